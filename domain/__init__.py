@@ -1,0 +1,1 @@
+"""Frozen values and pure mechanics, in SI units (m, N, Pa, kg, s)."""

@@ -1,0 +1,68 @@
+"""A building as a reader hands it over: no file format shows through."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from enum import StrEnum
+from functools import cached_property
+
+from .findings import Finding
+from .geometry import Placement, Vec2
+from .materials import Material
+from .shapes import Shape
+
+
+class Kind(StrEnum):
+    COLUMN = "column"
+    BEAM = "beam"
+    BRACE = "brace"
+    SLAB = "slab"
+    WALL = "wall"
+    FOOTING = "footing"
+    PILE = "pile"
+    STAIR = "stair"
+    OTHER = "other"
+
+
+@dataclass(frozen=True, slots=True)
+class Element:
+    id: str
+    name: str
+    kind: Kind
+    shape: Shape | None
+    """None where the file gives no usable solid."""
+    material: Material = field(default_factory=Material)
+    type_name: str = ""
+    load_bearing: bool | None = None
+    """What the model claims; evidence, not fact."""
+
+
+@dataclass(frozen=True, slots=True)
+class Storey:
+    """Storeys only lend their names: levels come from where the floors really are."""
+
+    name: str
+    elevation: float
+
+
+@dataclass(frozen=True, slots=True)
+class GridLine:
+    label: str
+    start: Vec2
+    end: Vec2
+
+
+@dataclass(frozen=True)
+class Building:
+    name: str
+    elements: tuple[Element, ...]
+    storeys: tuple[Storey, ...] = ()
+    grid: tuple[GridLine, ...] = ()
+    placement: Placement = field(default_factory=Placement)
+    datum: float = 0.0
+    """The elevation that drawings call ±0.00."""
+    findings: tuple[Finding, ...] = ()
+    """What the reader could not read, or repaired."""
+
+    @cached_property
+    def by_id(self) -> Mapping[str, Element]:
+        return {element.id: element for element in self.elements}

@@ -1,0 +1,1 @@
+"""Code editions: the rules an edition supplies, and one package for each edition."""

@@ -1,0 +1,6 @@
+"""What an edition supplies for concrete beams."""
+
+from typing import Protocol
+
+
+class BeamRules(Protocol): ...

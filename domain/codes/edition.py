@@ -1,0 +1,22 @@
+"""A code edition: a value that is passed in, never a global."""
+
+from dataclasses import dataclass
+
+from .beam_rules import BeamRules
+from .column_rules import ColumnRules
+from .concrete_rules import ConcreteRules
+from .footing_rules import FootingRules
+from .slab_rules import SlabRules
+
+
+@dataclass(frozen=True)
+class Edition:
+    """Each part is a module of pure functions, one for each clause."""
+
+    id: str
+    title: str
+    concrete: ConcreteRules
+    beams: BeamRules
+    columns: ColumnRules
+    slabs: SlabRules
+    footings: FootingRules

@@ -1,0 +1,1 @@
+"""Normas Técnicas Complementarias of Mexico City, 2023."""

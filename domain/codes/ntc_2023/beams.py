@@ -1,0 +1,1 @@
+"""NTC-Concreto 2023: beams. Arguments and results are in SI."""

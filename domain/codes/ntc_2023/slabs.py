@@ -1,0 +1,1 @@
+"""NTC-Concreto 2023: slabs. Arguments and results are in SI."""

@@ -1,0 +1,1 @@
+"""Reinforced-concrete mechanics that every edition shares."""

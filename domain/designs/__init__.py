@@ -1,0 +1,1 @@
+"""For each kind of member: what there is to design, and the design."""

@@ -1,0 +1,42 @@
+"""Points, arrays and the building's own axes."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+from shapely import MultiPolygon, Polygon
+
+Vec2 = tuple[float, float]
+Vec3 = tuple[float, float, float]
+Floats = NDArray[np.float64]
+Ints = NDArray[np.int64]
+Bools = NDArray[np.bool_]
+Region = Polygon | MultiPolygon
+
+UP: Vec3 = (0.0, 0.0, 1.0)
+
+
+def vec2(values: Iterable[float]) -> Vec2:
+    x, y = values
+    return float(x), float(y)
+
+
+def vec3(values: Iterable[float]) -> Vec3:
+    x, y, z = values
+    return float(x), float(y), float(z)
+
+
+@dataclass(frozen=True, slots=True)
+class Placement:
+    """Where the building's axes lie in the file's plan. Elevations are the file's own."""
+
+    origin: Vec2 = (0.0, 0.0)
+    angle: float = 0.0
+    """Radians from the file's x axis to the building's, anticlockwise."""
+
+    def to_file(self, point: Vec2) -> Vec2:
+        cos, sin = math.cos(self.angle), math.sin(self.angle)
+        x, y = point
+        return self.origin[0] + cos * x - sin * y, self.origin[1] + sin * x + cos * y

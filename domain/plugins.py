@@ -1,0 +1,26 @@
+"""What a reader and an exporter look like. They are found through entry points."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+from .building import Building
+from .results import Results
+from .wording import Wording
+
+
+@dataclass(frozen=True, slots=True)
+class Export:
+    results: Results
+    wording: Wording
+    model: Path
+    """The file that was checked."""
+    folder: Path
+    """A scratch folder; what is written there is moved into place once every output is whole."""
+
+
+Reader = Callable[[Path], Building]
+"""Registered in `trabe.readers` under the file suffix, without its dot. Raises InputError."""
+
+Exporter = Callable[[Export], None]
+"""Registered in `trabe.exporters` under the name that `--outputs` takes."""

@@ -1,0 +1,1 @@
+"""Files out. Exporters format results and compute nothing structural."""

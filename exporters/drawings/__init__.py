@@ -1,0 +1,1 @@
+"""Reinforcement drawings, as DXF."""

@@ -1,0 +1,1 @@
+"""The input model with the results in it."""

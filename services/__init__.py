@@ -1,0 +1,1 @@
+"""The work: each stage takes one frozen type and returns the next."""

@@ -1,0 +1,1 @@
+"""Linear analysis of a space frame, in arrays."""

@@ -1,0 +1,1 @@
+"""From the solved frame to what each member must resist."""

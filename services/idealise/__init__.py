@@ -1,0 +1,1 @@
+"""From an architect's solids to a frame."""

@@ -1,0 +1,1 @@
+"""The load take-off: from floors, walls and stairs to the members."""

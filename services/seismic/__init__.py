@@ -1,0 +1,1 @@
+"""Seismic forces, regularity and drift."""
