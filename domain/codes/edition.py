@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from .action_rules import LoadRules, SeismicRules
 from .beam_rules import BeamRules
 from .column_rules import ColumnRules
 from .concrete_rules import ConcreteRules
@@ -15,6 +16,8 @@ class Edition:
 
     id: str
     title: str
+    loads: LoadRules
+    seismic: SeismicRules
     concrete: ConcreteRules
     beams: BeamRules
     columns: ColumnRules
