@@ -1,0 +1,81 @@
+"""IfcOpenShell's geometry kernel, for what is not a plain extrusion."""
+
+import os
+from collections.abc import Mapping
+from functools import cache
+
+import numpy as np
+
+from .mesh import Mesh
+from .model import MALFORMED, MAX_OPERATIONS, Entity, Model
+
+_CANNOT_NEST = ("IfcConnectedFaceSet", "IfcTessellatedFaceSet", "IfcPolyline", "IfcPlacement")
+_MOST_VISITS = 200_000
+_MOST_THREADS = 8
+
+
+def mesh_item(item: Entity) -> Mesh:
+    """A solid or a profile in its own coordinates. Raises RuntimeError or ValueError."""
+    import ifcopenshell.geom
+
+    _refuse_cycles(item)
+    return _as_mesh(ifcopenshell.geom.create_shape(_settings(), item))
+
+
+def mesh_with_openings(model: Model, bodies: Mapping[Entity, Entity]) -> dict[int, Mesh]:
+    """Each element's given representation, in its own coordinates; those that fail are left out."""
+    if not bodies:
+        return {}
+    import ifcopenshell.geom
+
+    meshes = {}
+    wanted = {element.id(): body.id() for element, body in bodies.items()}
+    threads = min(os.cpu_count() or 1, _MOST_THREADS)
+    for shape in ifcopenshell.geom.iterate(_settings(), model.file, threads, include=list(bodies)):
+        same_body = shape.geometry.id.split("-")[0] == str(wanted.get(shape.id))
+        if same_body and shape.geometry.faces_buffer:
+            meshes[shape.id] = _as_mesh(shape.geometry)
+    # The iterator picks representations by their context, and passes over unusual ones.
+    for element, body in bodies.items():
+        if element.id() not in meshes:
+            try:
+                shape = ifcopenshell.geom.create_shape(_settings(), element, body)
+                meshes[element.id()] = _as_mesh(shape.geometry)
+            except MALFORMED:
+                continue
+    return meshes
+
+
+@cache
+def _settings() -> Entity:
+    import ifcopenshell.geom
+
+    settings = ifcopenshell.geom.settings()
+    settings.set("no-normals", True)
+    settings.set("reorient-shells", True)
+    settings.set("mesher-angular-deflection", 0.3)
+    return settings
+
+
+def _as_mesh(geometry: Entity) -> Mesh:
+    vertices = np.frombuffer(geometry.verts_buffer, dtype=np.float64).reshape(-1, 3)
+    faces = np.frombuffer(geometry.faces_buffer, dtype=np.int32).reshape(-1, 3)
+    if not len(faces):
+        raise ValueError("no faces")
+    return Mesh(vertices[faces]).outward()
+
+
+def _refuse_cycles(item: Entity) -> None:
+    """The kernel follows references without looking back, and a cycle would crash the process."""
+    pending = [(item, 0)]
+    for _ in range(_MOST_VISITS):
+        if not pending:
+            return
+        value, depth = pending.pop()
+        if depth > MAX_OPERATIONS:
+            break
+        if isinstance(value, tuple):
+            pending.extend((part, depth) for part in value)
+        elif hasattr(value, "is_a") and value.id() and not any(map(value.is_a, _CANNOT_NEST)):
+            pending.extend((value[index], depth + 1) for index in range(len(value)))
+    raise ValueError("geometry nests without end")

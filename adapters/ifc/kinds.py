@@ -1,0 +1,198 @@
+"""What an element is, from its own solid first, then from its class and its names."""
+
+import math
+from functools import cached_property
+from typing import NamedTuple
+
+from ...domain.building import Kind
+from ...domain.geometry import Floats
+from ...domain.materials import MaterialKind
+from ...domain.sections import SectionShape
+from ...domain.shapes import Lump, Plate, Prism, Shape, Upright
+from .mesh import Mesh
+from .panels import lump_of, plate_of, upright_of
+from .prisms import PLUMB, member_axes, prism_along
+
+_WALL_RATIO = 4.0
+_WALL_LENGTH = 1.0
+_STOREY_HIGH = 2.0
+_NEARLY_PLUMB = math.cos(math.radians(15))
+_STEEP = math.sin(math.radians(50))
+
+
+class Evidence(NamedTuple):
+    """All that the model says of an element besides its solid."""
+
+    exported_as: Kind | None
+    """None for a proxy."""
+    words: frozenset[str]
+    material: MaterialKind | None
+    load_bearing: bool | None
+
+
+class Form:
+    """The ways of seeing one solid, each worked out only if it is asked for."""
+
+    def __init__(self, mesh: Mesh) -> None:
+        self.mesh = mesh
+
+    @cached_property
+    def lump(self) -> Lump:
+        return lump_of(self.mesh)
+
+    @cached_property
+    def plate(self) -> Plate | None:
+        return plate_of(self.mesh)
+
+    @cached_property
+    def upright(self) -> Upright | None:
+        return upright_of(self.mesh)
+
+    @cached_property
+    def standing(self) -> Prism | None:
+        """As a column, however short."""
+        axis = next((axis for axis in self._axes if abs(axis[2]) > _NEARLY_PLUMB), None)
+        return None if axis is None else prism_along(self.mesh, axis)
+
+    @cached_property
+    def member(self) -> Prism | None:
+        """Along its length. A piece of beam shorter than its depth is still not a column."""
+        squat = self.mesh.size[2] < max(1.0, 2.5 * self.mesh.size[:2].max())
+        axes = [axis for axis in self._axes if not (squat and abs(axis[2]) > PLUMB)]
+        return prism_along(self.mesh, axes[0]) if axes else None
+
+    @cached_property
+    def _axes(self) -> list[Floats]:
+        return member_axes(self.mesh)
+
+
+def identify(form: Form, said: Evidence) -> tuple[Kind, Shape]:
+    kind = said.exported_as
+    if kind is None:
+        return _proxy(form, said)
+    if kind is Kind.STAIR or "in-stair" in said.words:
+        return Kind.STAIR, form.lump
+    if _carries_nothing(form, said):
+        return Kind.OTHER, form.lump
+    if kind is Kind.SLAB:
+        return kind, form.plate or form.lump
+    if kind is Kind.FOOTING:
+        return kind, form.plate or form.lump
+    if kind is Kind.WALL:
+        return _wall(form, said)
+    if kind is Kind.PILE:
+        return kind, form.member or form.standing or form.lump
+    return _column(form, said) if kind is Kind.COLUMN else _beam(form, said)
+
+
+def _carries_nothing(form: Form, said: Evidence) -> bool:
+    mesh, words = form.mesh, said.words
+    if said.exported_as is Kind.SLAB and "finish" in words and not said.load_bearing:
+        return form.plate is not None and form.plate.thickness <= 0.06
+    if said.exported_as not in (Kind.BEAM, Kind.SLAB):
+        return False
+    slight = mesh.volume <= 0.02 * mesh.size.max()
+    if "in-facade" in words or (words & {"fitting", "accessory"} and slight):
+        return not said.load_bearing or "accessory" in words
+    tiny = mesh.size.max() < 0.3 and mesh.volume < 0.001
+    return bool(tiny and said.material is not MaterialKind.CONCRETE)
+
+
+def _column(form: Form, said: Evidence) -> tuple[Kind, Shape]:
+    size = form.mesh.size
+    lying = size[:2].max() > max(1.0, 3 * size[2])
+    prism = (None if lying else form.standing) or form.member
+    if prism is None:
+        wall = _wall_like(form)
+        return (Kind.WALL, wall) if wall else (Kind.COLUMN, form.lump)
+    rise = _rise(prism)
+    if rise < _STEEP:
+        return (Kind.BRACE if "brace" in said.words else Kind.BEAM), prism
+    if prism.section.shape is SectionShape.RECTANGLE and (wall := _wall_like(form)):
+        return Kind.WALL, wall
+    pile = "pile" in said.words and not said.words & {"column", "footing"}
+    return (Kind.PILE if pile and _is_slender(prism) else Kind.COLUMN), prism
+
+
+def _beam(form: Form, said: Evidence) -> tuple[Kind, Shape]:
+    words, size = said.words, form.mesh.size
+    named_beam = "beam" in words
+    high = size[2] >= _STOREY_HIGH or ("wall" in words and not named_beam)
+    wall = _wall_like(form) if high else None
+    if wall and wall.face.area > _WALL_RATIO * wall.thickness * wall.length:
+        girder = named_beam and wall.length > 4 * size[2]
+        if not girder and wall.face.area > 0.4 * wall.length * size[2]:
+            return Kind.WALL, wall
+    if not named_beam and size[2] < size[:2].min():
+        if "footing" in words:
+            return Kind.FOOTING, form.plate or form.lump
+        if "slab" in words and _is_wide(form):
+            return Kind.SLAB, form.plate or form.lump
+    prism = form.member
+    if prism is None:
+        if size[2] > 3 * size[:2].max():
+            return (Kind.PILE if "pile" in words else Kind.COLUMN), form.lump
+        return (Kind.BRACE if "brace" in words else Kind.BEAM), form.lump
+    rise = _rise(prism)
+    if rise > _STEEP and "pile" in words:
+        return Kind.PILE, prism
+    if rise > PLUMB or (rise > _NEARLY_PLUMB and "brace" not in words):
+        return Kind.COLUMN, prism
+    # A level concrete "riostra" or "viga diagonal" is a beam, whatever its name.
+    named_brace = "brace" in words and (rise > 0.1 or not _is_concrete_beam(said))
+    return (Kind.BRACE if named_brace or rise > _STEEP else Kind.BEAM), prism
+
+
+def _wall(form: Form, said: Evidence) -> tuple[Kind, Shape]:
+    wall = form.upright
+    if wall and said.load_bearing and said.material is MaterialKind.CONCRETE:
+        stubby = wall.length < _WALL_RATIO * wall.thickness and wall.thickness >= 0.2
+        tall = wall.top - wall.bottom >= max(_STOREY_HIGH, 2 * wall.length)
+        if stubby and tall and "column" in said.words and form.standing:
+            return Kind.COLUMN, form.standing
+    return Kind.WALL, wall or form.lump
+
+
+def _proxy(form: Form, said: Evidence) -> tuple[Kind, Shape]:
+    """OTHER unless the name and the solid agree."""
+    words, size = said.words, form.mesh.size
+    if words & {"finish", "fitting", "accessory"} or said.material is MaterialKind.OTHER:
+        return Kind.OTHER, form.lump
+    if words & {"column", "pile", "beam", "brace"} and (prism := form.member):
+        kind, shape = _beam(form, said)
+        sound = _is_slender(prism) and min(prism.section.width, prism.section.depth) >= 0.05
+        if sound and kind.value in words & {"column", "pile", "beam", "brace"}:
+            return kind, shape
+    plate = form.plate if words & {"footing", "slab"} else None
+    if plate and plate.thickness >= 0.08 and size[:2].min() >= max(0.5, plate.thickness):
+        return (Kind.FOOTING if "footing" in words else Kind.SLAB), plate
+    built = said.material in (MaterialKind.CONCRETE, MaterialKind.MASONRY)
+    if "wall" in words and built and (wall := _wall_like(form)):
+        return Kind.WALL, wall
+    return Kind.OTHER, form.lump
+
+
+def _wall_like(form: Form) -> Upright | None:
+    if math.hypot(*form.mesh.size[:2]) <= _WALL_LENGTH:
+        return None
+    wall = form.upright
+    long = wall and wall.length > max(_WALL_LENGTH, _WALL_RATIO * wall.thickness) + 1e-4
+    return wall if long else None
+
+
+def _is_wide(form: Form) -> bool:
+    footprint = form.lump.footprint
+    return bool(footprint.area / math.hypot(*form.mesh.size[:2]) > 2 * form.mesh.size[2])
+
+
+def _is_concrete_beam(said: Evidence) -> bool:
+    return said.material is MaterialKind.CONCRETE or "beam" in said.words
+
+
+def _is_slender(prism: Prism) -> bool:
+    return prism.length >= max(1.0, 3 * max(prism.section.width, prism.section.depth))
+
+
+def _rise(prism: Prism) -> float:
+    """The sine of its slope."""
+    return abs(prism.end[2] - prism.start[2]) / prism.length

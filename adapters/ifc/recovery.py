@@ -1,0 +1,122 @@
+"""From each product's solid to its kind and shape, working out equal solids once."""
+
+from collections import defaultdict
+from dataclasses import replace
+
+from ...domain.building import Element, Kind
+from ...domain.findings import Severity
+from ...domain.shapes import Lump, Shape
+from .axes import Axes, principal_angle
+from .bodies import Bodies, Body, body_of
+from .kinds import Evidence, Form, identify
+from .materials import Materials
+from .mesh import Mesh
+from .model import Entity
+from .panels import pierced, shifted
+from .products import Product
+from .relations import Relations
+
+
+class Recovery:
+    def __init__(
+        self, products: list[Product], bodies: Bodies, relations: Relations, materials: Materials
+    ) -> None:
+        self.notes: dict[tuple[str, Severity], list[str]] = defaultdict(list)
+        """The ids of the elements that each finding is about."""
+        self._bodies = bodies
+        self._relations = relations
+        self._forms: dict[Mesh, Form] = {}
+        self._known: dict[tuple[Mesh, Evidence], tuple[Kind, Shape]] = {}
+        self._solids = [(product, self._solid(product, materials)) for product in products]
+        by_kind: dict[Kind, list[Body]] = defaultdict(list)
+        for product, body in self._solids:
+            if body and product.evidence.exported_as:
+                by_kind[product.element.kind].append(body)
+        angle = principal_angle(
+            by_kind[Kind.BEAM] + by_kind[Kind.WALL] + by_kind[Kind.SLAB],
+            by_kind[Kind.COLUMN] or by_kind[Kind.PILE],
+        )
+        every = [body for group in by_kind.values() for body in group]
+        self.axes = Axes(angle, every or [body for _, body in self._solids if body])
+
+    def elements(self) -> list[Element]:
+        elements: dict[str, Element] = {}
+        to_cut: list[tuple[Product, Body]] = []
+        for product, body in self._solids:
+            if body is None:
+                elements[product.element.id] = self._without_shape(product)
+            elif element := self._without_kernel(product, body):
+                elements[element.id] = element
+            else:
+                to_cut.append((product, body))
+        cut_bodies = self._bodies.cut([product.parts for product, _ in to_cut])
+        for (product, whole), cut in zip(to_cut, cut_bodies, strict=True):
+            if cut is None:
+                self._note("ifc-openings-not-cut", Severity.WARNING, product)
+            elements[product.element.id] = self._element(product, cut or whole)
+        return [
+            elements[product.element.id]
+            for product, _ in self._solids
+            if product.evidence.exported_as or elements[product.element.id].kind is not Kind.OTHER
+        ]
+
+    def _solid(self, product: Product, materials: Materials) -> Body | None:
+        body = self._bodies.whole(product.parts) if product.parts else None
+        if body or product.is_container:
+            return body
+        profile = materials.profile(product.entity)
+        body = self._bodies.from_axis(product.entity, profile) if profile else None
+        if body:
+            self._note("ifc-shape-from-axis", Severity.WARNING, product)
+        return body
+
+    def _without_shape(self, product: Product) -> Element:
+        if product.is_container:
+            self._note("ifc-made-of-elements", Severity.INFO, product)
+            return replace(product.element, kind=Kind.OTHER)
+        if product.evidence.exported_as:
+            code = "ifc-body-unreadable" if product.parts else "ifc-no-body"
+            self._note(code, Severity.WARNING, product)
+        return product.element
+
+    def _without_kernel(self, product: Product, body: Body) -> Element | None:
+        """None if its openings need cutting in three dimensions."""
+        owners = {product.entity.id(), *(part.id() for part in product.parts)}
+        voids: list[Entity] = [
+            void
+            for number in sorted(owners)
+            for void in self._relations.openings.get(number, ())
+            if body_of(void)
+        ]
+        if not voids or not product.parts:
+            return self._element(product, body)
+        openings = [opening for void in voids if (opening := self._bodies.whole([void]))]
+        readable = len(openings) == len(voids)
+        if not readable:
+            self._note("ifc-openings-not-cut", Severity.WARNING, product)
+        elif product.element.kind not in (Kind.WALL, Kind.SLAB, Kind.FOOTING):
+            return None
+        element = self._element(product, body)
+        assert element.shape
+        placed = [self.axes.place(opening) for opening in openings]
+        shape = pierced(element.shape, [Mesh(p.mesh.triangles + p.position) for p in placed])
+        if shape is None:
+            return None if readable else element
+        return replace(element, shape=shape)
+
+    def _element(self, product: Product, body: Body) -> Element:
+        body = self.axes.place(body)
+        key = body.mesh, product.evidence
+        if key not in self._known:
+            form = self._forms.setdefault(body.mesh, Form(body.mesh))
+            self._known[key] = identify(form, product.evidence)
+        kind, shape = self._known[key]
+        estimated = isinstance(shape, Lump) and not body.mesh.is_closed
+        if estimated and kind is not Kind.OTHER:
+            self._note("ifc-open-mesh", Severity.INFO, product)
+        return replace(product.element, kind=kind, shape=shifted(shape, body.position.tolist()))
+
+    def _note(self, code: str, severity: Severity, product: Product) -> None:
+        ids = self.notes[code, severity]
+        if product.element.id not in ids[-1:]:
+            ids.append(product.element.id)
