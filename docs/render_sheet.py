@@ -1,0 +1,45 @@
+"""Plot a sheet to PNG: python docs/render_sheet.py SHEET.dxf OUT.png [--dpi N] [--window ...]"""
+
+import argparse
+from pathlib import Path
+
+from ezdxf import recover
+from ezdxf.addons.drawing import config, frontend, matplotlib, properties
+from matplotlib.figure import Figure
+from PIL import Image
+
+MM_PER_INCH = 25.4
+
+
+def render(sheet: Path, picture: Path, dpi: int, window: list[float]) -> None:
+    document, _ = recover.readfile(sheet)
+    layout = document.paperspace()
+    left, bottom, right, top = window
+    figure = Figure(figsize=((right - left) / MM_PER_INCH, (top - bottom) / MM_PER_INCH))
+    axes = figure.add_axes((0, 0, 1, 1))
+    settings = config.Configuration(
+        background_policy=config.BackgroundPolicy.WHITE,
+        lineweight_scaling=72 / MM_PER_INCH,  # The backend takes millimetres for points.
+        min_dash_length=0.001,
+    )
+    backend = matplotlib.MatplotlibBackend(axes, adjust_figure=False)
+    frontend.Frontend(properties.RenderContext(document), backend, settings).draw_layout(layout)
+    axes.set(xlim=(left, right), ylim=(bottom, top))
+    figure.savefig(picture, dpi=dpi, facecolor="white")
+    Image.open(picture).convert("RGB").quantize(128).save(picture, optimize=True)
+
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("sheet", type=Path)
+    parser.add_argument("picture", type=Path)
+    parser.add_argument("--dpi", type=int, default=100)
+    parser.add_argument(
+        "--window",
+        type=float,
+        nargs=4,
+        default=[0, 0, 900, 600],
+        metavar=("LEFT", "BOTTOM", "RIGHT", "TOP"),
+        help="the part of the sheet to plot, in millimetres",
+    )
+    render(**vars(parser.parse_args()))

@@ -1,0 +1,170 @@
+"""Beam sheets: for each mark its elevation, with its sections beside it."""
+
+import math
+from collections.abc import Sequence
+from itertools import pairwise
+
+from ...domain.bars import BarRole
+from ...domain.designs.beams import BeamDesign, BeamLine
+from ...domain.geometry import vec3
+from ...domain.plugins import Export
+from . import layers
+from .beam_elevation import Cut, Elevation, extent
+from .captions import by_mark, caption, listed, members, sizes
+from .dimensions import chain, size_ruler
+from .figure import Box, Figure
+from .lettering import NORMAL, SMALL, width
+from .packing import AREA, Block, Sheet, fitted, pack
+from .projection import TIES, Axes, Seen, dots_at, draw_cut, groups, tie_call, ties_near
+
+_SCALE, _SECTION_SCALE = 50, 20
+_LONGEST_PIECE = (AREA.width - 60) * _SCALE / 1000
+
+
+def beam_sheets(export: Export) -> list[Sheet]:
+    blocks = [b for same in by_mark(export.results.designs.beams) for b in _blocks(export, same)]
+    return pack(export.wording("sheet-beams"), blocks)
+
+
+def _axes(line: BeamLine) -> Axes:
+    x, y, z = line.direction
+    run = math.hypot(x, y)
+    up = vec3((-z * x / run, -z * y / run, run))
+    return Axes(line.origin, line.direction, (y / run, -x / run, 0.0), up)
+
+
+def _blocks(export: Export, same: Sequence[BeamDesign]) -> list[Block]:
+    design, say = same[0], export.wording
+    line = design.line
+    seen = _axes(line).see(design.bars)
+    ties = [each for each in seen if each.bars.role in TIES]
+    bars = [each for each in seen if each.bars.role not in TIES]
+    pieces = _pieces(line)
+    blocks = []
+    for number, spans in enumerate(pieces, 1):
+        title = f"{design.mark} {sizes(say, line.width, line.depth)}"
+        if len(pieces) > 1:
+            title += f" ({say('view-part', number=number, total=len(pieces))})"
+        cuts = [cut for span in spans for cut in _cuts(design, span, bars, ties)]
+        shown = Elevation(export, design, spans, bars, ties, cuts)
+        blocks += _with_sections(export, same, shown, title)
+    return blocks
+
+
+def _with_sections(
+    export: Export, same: Sequence[BeamDesign], shown: Elevation, title: str
+) -> list[Block]:
+    def elevation(scale: int) -> Figure:
+        figure = shown.draw(scale)
+        elements = members(export, (outcome for each in same for outcome in each.outcomes))
+        caption(figure, export, title, _details(export, same), elements)
+        return figure
+
+    block = fitted(elevation, _SCALE)
+    if not shown.numbers:
+        return [block]
+
+    def sections(room: float) -> Block:
+        return fitted(lambda scale: _sections(export, shown, scale, room), _SECTION_SCALE)
+
+    room = AREA.width - block.width - 6
+    beside = sections(room) if room > 70 else None
+    if beside and beside.height < 1.25 * block.height and block.beside(beside).fits:
+        return [block.beside(beside)]
+    under = sections(AREA.width - 6)
+    return [block.above(under)] if block.above(under).fits else [block, under]
+
+
+def _pieces(line: BeamLine) -> list[range]:
+    """The spans of each piece of a line that is too long for one view."""
+    whole = range(len(line.spans))
+    start, end = extent(line, whole)
+    fair = (end - start) / math.ceil((end - start) / _LONGEST_PIECE)
+    firsts = [0]
+    for index in whole[1:]:
+        start, end = extent(line, range(firsts[-1], index + 1))
+        if end - start > _LONGEST_PIECE or line.spans[index].start - start > fair:
+            firsts.append(index)
+    return [range(a, b) for a, b in pairwise([*firsts, len(whole)])]
+
+
+def _cuts(design: BeamDesign, index: int, bars: Sequence[Seen], ties: Sequence[Seen]) -> list[Cut]:
+    """Next to each support and in the middle of the span."""
+    span, seats = design.line.spans[index], design.line.seats
+    length = span.end - span.start
+    near = min(0.2, length / 4)
+    stations = [span.start + near] if seats[index] else []
+    if length > 1.5 and seats[index] and seats[index + 1]:
+        stations.append(span.start + length / 2)
+    if seats[index + 1] and (length > 0.8 or not stations):
+        stations.append(span.end - near)
+    cuts = []
+    for station in stations if bars else ():
+        around = ties_near(ties, station)
+        zone = min(
+            design.zones[index] if design.zones else (),
+            key=lambda z: max(z.start - station, station - z.end),
+            default=None,
+        )
+        call = tie_call(around, zone.stirrups) if zone and around else ""
+        cuts.append(Cut(station, dots_at(bars, station), around, call))
+    return cuts
+
+
+def _details(export: Export, same: Sequence[BeamDesign]) -> list[str]:
+    """Where the mark occurs, by level."""
+    say, levels = export.wording, export.results.levels
+    places: dict[int, list[str]] = {}
+    for design in same:
+        spots = (element.place for element in members(export, design.outcomes))
+        places.setdefault(design.line.level, []).append(_run(list(spots)))
+    alike: dict[str, list[str]] = {}
+    for level, spots_there in sorted(places.items()):
+        alike.setdefault(listed(sorted(spots_there)), []).append(levels[level].name)
+    where = "; ".join(f"{listed(names)}: {spots}" for spots, names in alike.items())
+    details = [say("view-beam-where", count=len(same), where=where)]
+    if slope := round(math.degrees(math.asin(same[0].line.direction[2])), 1):
+        details.append(say("view-beam-slope", degrees=slope))
+    return details
+
+
+def _run(places: Sequence[str]) -> str:
+    """`B / 1-2` and `B / 2-3` read `B / 1-3`."""
+    axes = {place.partition(" / ")[0] for place in places}
+    ends = [end for place in places for end in place.partition(" / ")[2].split("-")]
+    if len(axes) != 1 or len(ends) != 2 * len(places) or ends[1:-1:2] != ends[2::2]:
+        return listed(places)
+    return f"{axes.pop()} / {ends[0]}-{ends[-1]}"
+
+
+def _sections(export: Export, shown: Elevation, scale: int, room: float) -> Figure:
+    figure, say, line = Figure(scale), export.wording, shown.design.line
+    half, depth, ruler = line.width * figure.mm / 2, line.depth * figure.mm, size_ruler(say)
+    left = top = 0.0
+    for (dots, ties, call), number in shown.numbers.items():
+        calls = {
+            role: groups(dot for dot in dots if dot.role is role)
+            for role in (BarRole.TOP, BarRole.SIDE, BarRole.BOTTOM)
+        }
+        widest = max(width(words, SMALL) for words in (call, *calls.values()))
+        cell = 2 * half + widest + 17
+        if left and left + cell > room:
+            left, top = 0.0, top - depth - 24
+        x, bottom = left + 8 + half, top - depth
+        figure.outline(layers.BEAM, Box(x - half, bottom, x + half, top).corners)
+        draw_cut(figure, (x, top), dots, ties)
+        pitch = max(depth - 5, 9.6) / 3
+        rows = (calls[BarRole.TOP], calls[BarRole.SIDE], call, calls[BarRole.BOTTOM])
+        for row, words in enumerate(rows):
+            y = top - depth / 2 + (1.5 - row) * pitch
+            figure.write(layers.BAR_TEXT, (x + half + 3.5, y - SMALL / 2), words)
+            if words:
+                figure.line(layers.DIMENSION, (x + half - 1.5, y), (x + half + 2.8, y))
+        chain(figure, ruler, (bottom, top), x - half - 1, x - half - 4, upright=True)
+        chain(figure, ruler, (x - half, x + half), top + 1, top + 3.5)
+        name = say("view-section", number=number)
+        under = min(bottom, top - depth / 2 - 6) - 5.5
+        figure.write(layers.TITLE, (x, under), name, NORMAL, "centre", bold=True)
+        figure.write(layers.TEXT, (x, under - 3.6), say("view-scale", scale=scale), align="centre")
+        left += max(cell, 34)
+    return figure

@@ -1,0 +1,132 @@
+"""What is said about members: view titles, where they stand, and why they do not pass."""
+
+from collections.abc import Iterable, Sequence
+from typing import Protocol, TypeVar
+
+from ...domain.checks import Outcome
+from ...domain.plugins import Export
+from ...domain.results import ElementResult, Status
+from ...domain.sections import Section, SectionShape
+from ...domain.units import Dimension
+from ...domain.wording import Wording
+from . import layers
+from .figure import Figure
+from .lettering import LARGE, NORMAL, shorten, width, wrap
+from .packing import Block
+from .tables import Row, table
+
+
+class Marked(Protocol):
+    @property
+    def mark(self) -> str: ...
+    @property
+    def outcomes(self) -> tuple[Outcome, ...]: ...
+
+
+Design = TypeVar("Design", bound=Marked)
+
+
+def by_mark(designs: Iterable[Design]) -> list[list[Design]]:
+    """The designs that share each mark, in the marks' order: T-2 before T-10."""
+    alike: dict[str | int, list[Design]] = {}
+    for index, design in enumerate(designs):
+        alike.setdefault(design.mark or index, []).append(design)
+    return sorted(alike.values(), key=lambda same: natural(same[0].mark))
+
+
+def natural(mark: str) -> tuple[str, int, str]:
+    return mark.rstrip("0123456789"), len(mark), mark
+
+
+def members(export: Export, outcomes: Iterable[Outcome]) -> list[ElementResult]:
+    ids = dict.fromkeys(outcome.element for outcome in outcomes)
+    return [export.results.by_id[each] for each in ids if each in export.results.by_id]
+
+
+def fate(outcomes: Sequence[Outcome]) -> Status:
+    if any(outcome.fails for outcome in outcomes):
+        return Status.FAIL
+    whole = outcomes and all(outcome.checks and not outcome.gaps for outcome in outcomes)
+    return Status.PASS if whole else Status.NOT_CHECKED
+
+
+def worst(elements: Iterable[ElementResult]) -> ElementResult | None:
+    """The one to speak for them all, unless they all pass."""
+    flagged = (element for element in elements if element.status in layers.FLAGGED)
+    return max(flagged, key=lambda e: (e.status is Status.FAIL, e.utilisation or 0), default=None)
+
+
+def stamp(wording: Wording, status: Status) -> str:
+    return wording(f"status-{status}").upper() if status in layers.FLAGGED else ""
+
+
+def sizes(wording: Wording, *lengths: float) -> str:
+    return "x".join(wording.number(length, Dimension.SIZE) for length in lengths)
+
+
+def section_size(wording: Wording, section: Section) -> str:
+    if section.shape is SectionShape.CIRCLE:
+        return f"Ø{sizes(wording, section.width)}"
+    return sizes(wording, section.width, section.depth)
+
+
+def elevation(export: Export, z: float) -> str:
+    height = round(z - export.results.building.datum, 2)
+    return f"{height:+.2f}" if height else "±0.00"
+
+
+def listed(words: Iterable[str]) -> str:
+    return ", ".join(dict.fromkeys(filter(None, words)))
+
+
+def caption(
+    figure: Figure,
+    export: Export,
+    title: str,
+    details: Iterable[str] = (),
+    elements: Iterable[ElementResult] = (),
+) -> None:
+    """Title the view, under all that it holds, and stamp it if its elements do not pass."""
+    wording, box = export.wording, figure.extents()
+    room, x, y = max(box.width, 110.0), box.left, box.bottom - 4 - LARGE
+    title = shorten(title, room - 25, LARGE, bold=True)
+    end = x + width(title, LARGE, bold=True)
+    figure.write(layers.TITLE, (x, y), title, LARGE, bold=True)
+    figure.line(layers.TITLE, (x, y - 1.6), (end, y - 1.6))
+    if figure.scale:
+        figure.write(layers.TEXT, (end + 3, y), wording("view-scale", scale=figure.scale))
+    y -= 2.6
+    for detail in details:
+        y = figure.paragraph(layers.TEXT, (x, y), wrap(detail, room))
+    if element := worst(elements):
+        layer = layers.FLAGGED[element.status]
+        word = stamp(wording, element.status)
+        figure.paragraph(layer, (x, y - 0.6), [word], NORMAL, bold=True)
+        indent = width(word, NORMAL, bold=True) + 2
+        why = "; ".join(wording.text(m) for m in (element.reason, element.remedy) if m)
+        where = f"({element.place}) " if element.place else ""
+        figure.paragraph(layer, (x + indent, y - 1.2), wrap(where + why, room - indent))
+
+
+def remarks(export: Export, elements: Iterable[ElementResult]) -> list[Block]:
+    """A table of the elements that fail or were not checked; the worst speaks for its like."""
+    wording = export.wording
+    alike: dict[tuple[object, ...], list[ElementResult]] = {}
+    for e in elements:
+        if e.status in layers.FLAGGED:
+            cause = e.reason.code if e.reason and not e.mark else ""
+            key = (e.status is not Status.FAIL, e.kind, natural(e.mark), cause)
+            alike.setdefault(key, []).append(e)
+    rows = []
+    for _, same in sorted(alike.items()):
+        element = worst(same) or same[0]
+        cells = (
+            f"{wording(f'kind-{element.kind}').capitalize()} {element.mark}",
+            listed(e.place for e in same),
+            stamp(wording, element.status),
+            wording.text(element.reason) if element.reason else "",
+            wording.text(element.remedy) if element.remedy else "",
+        )
+        rows.append(Row(cells, layers.FLAGGED[element.status]))
+    heads = [wording(f"head-{h}") for h in ("element", "place", "status", "reason", "remedy")]
+    return table(wording("table-remarks"), heads, rows, widest=62)

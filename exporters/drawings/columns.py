@@ -1,0 +1,190 @@
+"""The column schedule: marks across, storeys down, and each lift's section in its cell."""
+
+from collections import Counter
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from ...domain.bars import BarRole
+from ...domain.designs.columns import ColumnDesign, Lift, LiftDesign
+from ...domain.geometry import UP
+from ...domain.plugins import Export
+from ...domain.sections import SectionShape
+from . import layers
+from .captions import (
+    by_mark,
+    caption,
+    elevation,
+    fate,
+    listed,
+    members,
+    remarks,
+    section_size,
+    stamp,
+)
+from .column_elevation import draw_column_elevation
+from .dimensions import chain, size_ruler
+from .figure import Box, Figure
+from .lettering import LARGE, LEADING, NORMAL, SMALL, width, wrap
+from .packing import AREA, SCALES, Block, Sheet, fitted, pack
+from .projection import TIES, Axes, bar_calls, dots_at, draw_cut, groups, tie_call, ties_near
+
+_STOREY_WIDTH, _HEAD_HEIGHT = 32.0, 19.0
+_LARGEST_SECTION = 60.0
+_Storey = tuple[int, int]
+"""A level, and which of a stack's lifts under that level."""
+
+
+class _Mark(NamedTuple):
+    name: str
+    places: str
+    cells: dict[_Storey, tuple[LiftDesign, list[str]]]
+
+
+def column_sheets(export: Export) -> list[Sheet]:
+    stacks = by_mark(export.results.designs.columns)
+    if not stacks:
+        return []
+    marks = [_mark(export, same) for same in stacks]
+    cells = [cell for mark in marks for cell in mark.cells.values()]
+    boxes = [Box.around(_outline(design.lift, 1)) for design, _ in cells]
+    wide, deep = max(box.width for box in boxes), max(box.height for box in boxes)
+    scale = next(s for s in SCALES[1:] if max(wide, deep) * 1000 / s <= _LARGEST_SECTION)
+    words = max(width(line, SMALL) for _, lines in cells for line in lines)
+    text_height = max(len(lines) for _, lines in cells) * LEADING * SMALL
+    cell = Box(
+        0, 0, wide * 1000 / scale + words + 17, max(deep * 1000 / scale + 13, text_height + 10)
+    )
+    storeys = sorted({storey for mark in marks for storey in mark.cells}, reverse=True)
+    across = _even(len(marks), int((AREA.width - _STOREY_WIDTH - 6) // cell.width))
+    down = _even(len(storeys), int((AREA.height - _HEAD_HEIGHT - 26) // cell.height))
+    blocks = []
+    for first in range(0, len(marks), across):
+        some = marks[first : first + across]
+        used = [storey for storey in storeys if any(storey in mark.cells for mark in some)]
+        blocks += [
+            Block.of(_schedule(export, some, used[row : row + down], cell, scale))
+            for row in range(0, len(used), down)
+        ]
+    typical = max(stacks, key=lambda same: (bool(same[0].bars), len(same)))[0]
+    if typical.bars:
+        blocks.append(fitted(lambda each: draw_column_elevation(export, typical, each), 25))
+    elements = members(export, (o for same in stacks for each in same for o in each.outcomes))
+    return pack(export.wording("sheet-columns"), blocks + remarks(export, elements))
+
+
+def _even(count: int, most: int) -> int:
+    """How many go in each part, so that the last is not left nearly empty."""
+    parts = -(-count // max(most, 1))
+    return -(-count // parts)
+
+
+def _mark(export: Export, same: Sequence[ColumnDesign]) -> _Mark:
+    cells, seen = {}, Counter[int]()
+    for design in same[0].lifts:
+        level = design.lift.level
+        cells[level, seen[level]] = design, _calls(export, design)
+        seen[level] += 1
+    places = (e.place for each in same for e in members(export, each.lifts[0].outcomes))
+    return _Mark(same[0].mark, listed(sorted(places)), cells)
+
+
+def _plan_axes(lift: Lift) -> Axes:
+    """Sections are drawn as they lie in the plans."""
+    return Axes((*lift.centre, 0.0), UP, (1.0, 0.0, 0.0), (0.0, 1.0, 0.0))
+
+
+def _outline(lift: Lift, mm: float) -> list[tuple[float, float]]:
+    x, y = lift.depth_axis
+    return [((u * y + v * x) * mm, (v * y - u * x) * mm) for u, v in lift.section.outline]
+
+
+def _calls(export: Export, design: LiftDesign) -> list[str]:
+    say, lift = export.wording, design.lift
+    if not design.bars:
+        return [section_size(say, lift.section)]
+    ties = _plan_axes(lift).see(bars for bars in design.bars if bars.role in TIES)
+    around = ties_near(ties, (lift.bottom + lift.top) / 2)
+    lines = [f"{section_size(say, lift.section)} {'+'.join(map(str, design.longitudinal))}"]
+    if design.end_ties == design.middle_ties:
+        lines.append(tie_call(around, design.end_ties))
+    else:
+        ends = tie_call(around, design.end_ties)
+        lines.append(say("cell-ends", ties=ends, length=round(design.end_zone, 2)))
+        lines.append(say("cell-middle", ties=tie_call(around, design.middle_ties)))
+    for role in (BarRole.LONGITUDINAL, BarRole.DOWEL):
+        note = f" {say('bar-dowel')}" if role is BarRole.DOWEL else ""
+        lines += [
+            call + note for call in bar_calls(say, (b for b in design.bars if b.role is role))
+        ]
+    counts = Counter[str]()
+    for each in ties:
+        counts[each.bars.mark] += each.bars.count
+    pieces = ", ".join(
+        f"{count} ({mark})" if mark else str(count) for mark, count in counts.items()
+    )
+    return [*lines, *wrap(say("cell-ties", pieces=pieces), 42, most=4)]
+
+
+def _schedule(
+    export: Export, marks: Sequence[_Mark], storeys: Sequence[_Storey], cell: Box, scale: int
+) -> Figure:
+    figure, say = Figure(scale), export.wording
+    right, bottom = len(marks) * cell.width, -len(storeys) * cell.height
+    for column, mark in enumerate(marks):
+        left = column * cell.width
+        figure.line(layers.TABLE, (left, _HEAD_HEIGHT), (left, bottom))
+        top = left + cell.width / 2, _HEAD_HEIGHT - 1
+        y = figure.paragraph(layers.TITLE, top, [mark.name], LARGE, "centre", bold=True)
+        places = wrap(mark.places, cell.width - 4, most=3)
+        figure.paragraph(layers.TEXT, (top[0], y - 0.5), places, align="centre")
+        for row, storey in enumerate(storeys):
+            box = Box(left, -(row + 1) * cell.height, left + cell.width, -row * cell.height)
+            if storey in mark.cells:
+                _cell(figure, export, box, *mark.cells[storey])
+            else:
+                figure.line(layers.OUTLINE, box[:2], box[2:])
+    for row, storey in enumerate(storeys):
+        y, level = -row * cell.height, export.results.levels[storey[0]]
+        figure.line(layers.TABLE, (-_STOREY_WIDTH, y), (right, y))
+        name = wrap(level.name, _STOREY_WIDTH - 3, NORMAL, most=3, bold=True)
+        at = -_STOREY_WIDTH / 2, y - cell.height / 2 + 2 * len(name) + 2
+        y = figure.paragraph(layers.TITLE, at, name, NORMAL, "centre", bold=True)
+        height = say("plan-top", elevation=elevation(export, level.elevation))
+        figure.paragraph(layers.TEXT, (at[0], y), [height], align="centre")
+    corner = [say("head-under-level")]
+    figure.paragraph(layers.TEXT, (-_STOREY_WIDTH / 2, 5), corner, align="centre")
+    figure.outline(layers.TITLE, Box(-_STOREY_WIDTH, bottom, right, _HEAD_HEIGHT).corners)
+    caption(figure, export, say("sheet-columns").upper(), [say("view-columns-key")])
+    return figure
+
+
+def _cell(figure: Figure, export: Export, box: Box, design: LiftDesign, calls: list[str]) -> None:
+    lift, say, status = design.lift, export.wording, fate(design.outcomes)
+    outline = _outline(lift, figure.mm)
+    around = Box.around(outline)
+    x, y = box.left + 9 - around.left, box.centre[1] - 2 - around.centre[1]
+    section = Box(around.left + x, around.bottom + y, around.right + x, around.top + y)
+    layer = layers.FLAGGED.get(status, layers.COLUMN)
+    if lift.section.shape is SectionShape.CIRCLE:
+        figure.circle(layer, (x, y), around.width / 2)
+    else:
+        figure.outline(layer, [(x + a, y + b) for a, b in outline])
+    seen = _plan_axes(lift).see(design.bars)
+    main = [each for each in seen if each.bars.role is BarRole.LONGITUDINAL]
+    called = "+".join(map(str, design.longitudinal))
+    clear = lift.top - lift.joint_depth - lift.bottom
+    heights = [lift.bottom + share * clear for share in (0.85, 0.5, 0.15)]
+    # Clear of laps, where the section holds just the bars that are called.
+    height = next((z for z in heights if groups(dots_at(main, z)) == called), heights[0])
+    ties = ties_near([each for each in seen if each.bars.role in TIES], height)
+    draw_cut(figure, (x, y), dots_at(main, height), ties)
+    if lift.section.shape is SectionShape.CIRCLE or min(map(abs, lift.depth_axis)) < 1e-3:
+        ruler = size_ruler(say)
+        chain(figure, ruler, (section.left, section.right), section.top + 1, section.top + 3)
+        chain(
+            figure, ruler, (section.bottom, section.top), section.left - 1, section.left - 3, True
+        )
+    left, top = section.right + 3, box.centre[1] + (len(calls) + 1) * LEADING * SMALL / 2
+    top = figure.paragraph(layers.BAR_TEXT, (left, top), calls[:1], bold=True)
+    top = figure.paragraph(layers.BAR_TEXT, (left, top), calls[1:])
+    figure.paragraph(layer, (left, top), [stamp(say, status)], bold=True)

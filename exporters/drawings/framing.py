@@ -1,0 +1,239 @@
+"""A framing or foundation plan: what stands at one level, outlined and marked."""
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+import shapely
+from shapely import Polygon
+from shapely.geometry.base import BaseGeometry
+
+from ...domain.building import Kind
+from ...domain.designs.slabs import Panel, PanelDesign
+from ...domain.geometry import Region, Vec2
+from ...domain.plugins import Export
+from ...domain.results import Level, Status
+from ...domain.shapes import Plate, Prism, Shape
+from ...domain.units import Dimension
+from . import layers
+from .captions import elevation, fate, section_size, sizes, stamp
+from .figure import Box, Figure, spots_beside
+from .grid import draw_grid
+from .layers import Layer
+from .lettering import LEADING, NORMAL, SMALL, width
+
+_LAYERS = {
+    Kind.COLUMN: layers.COLUMN,
+    Kind.BEAM: layers.BEAM,
+    Kind.BRACE: layers.BEAM,
+    Kind.SLAB: layers.SLAB,
+    Kind.FOOTING: layers.FOOTING,
+    Kind.PILE: layers.FOOTING,
+}
+_LEAST_OPENING = 0.05
+
+
+class Member(NamedTuple):
+    id: str
+    kind: Kind
+    shape: Shape
+    status: Status
+    label: tuple[str, str]
+    """Its mark and its size."""
+    step: float
+    """How far the top of a beam, slab or footing is from the plan's level."""
+
+    @property
+    def footprint(self) -> Region:
+        return self.shape.footprint
+
+    @property
+    def structural(self) -> bool:
+        return self.status is not Status.NON_STRUCTURAL
+
+    @property
+    def layer(self) -> Layer:
+        own = _LAYERS.get(self.kind, layers.WALL) if self.structural else layers.WALL
+        return layers.FLAGGED.get(self.status, own)
+
+
+class Floor(NamedTuple):
+    level: Level
+    members: list[Member]
+    panels: list[PanelDesign]
+
+    def of(self, *kinds: Kind) -> list[Member]:
+        return [m for m in self.members if m.kind in kinds and m.structural]
+
+
+def floor_of(export: Export, index: int) -> Floor:
+    results, level = export.results, export.results.levels[index]
+    members = []
+    for each in level.elements:
+        result, shape = results.by_id[each], results.building.by_id[each].shape
+        if shape is None or shape.footprint.is_empty or result.status is Status.DUPLICATE:
+            continue
+        size, step = "", 0.0
+        if isinstance(shape, Prism):
+            size = section_size(export.wording, shape.section)
+        elif isinstance(shape, Plate):
+            size = f"h={sizes(export.wording, shape.thickness)}"
+        if result.kind in (Kind.BEAM, Kind.SLAB, Kind.FOOTING):
+            step = shape.top - level.elevation
+        members.append(Member(each, result.kind, shape, result.status, (result.mark, size), step))
+    return Floor(level, members, [d for d in results.designs.panels if d.panel.level == index])
+
+
+def panel_point(panel: Panel, along: float, across: float, mm: float) -> Vec2:
+    """The plotted point at these shares of the panel's sides."""
+    (x, y), (cos, sin) = panel.corner, panel.x_axis
+    u, v = along * panel.size[0], across * panel.size[1]
+    return (x + u * cos - v * sin) * mm, (y + u * sin + v * cos) * mm
+
+
+def draw_outlines(export: Export, floor: Floor, scale: int, faint: bool = False) -> Figure:
+    """The concrete and the grid. A faint plan is the background for bars."""
+    figure = Figure(scale)
+    columns = shapely.union_all([m.footprint for m in floor.of(Kind.COLUMN)])
+    for member in floor.members:
+        if faint and not member.structural:
+            continue
+        shown: BaseGeometry = member.footprint
+        if member.kind is Kind.BEAM:
+            shown = shapely.make_valid(shown) - columns
+        for polygon in _polygons(shown):
+            ring = _plotted(polygon.exterior, figure.mm)
+            solid = member.kind is Kind.COLUMN and member.structural
+            figure.outline(layers.OUTLINE if faint else member.layer, ring, hatched=solid)
+            if solid:
+                figure.reserve(Box.around(ring))
+            elif member.kind is Kind.BEAM and polygon.area > 0.8 * polygon.envelope.area:
+                figure.avoid(Box.around(ring))
+    for opening in _openings(floor):
+        _cross_out(figure, export, opening)
+    bounds = shapely.total_bounds([m.footprint for m in floor.members]) * figure.mm
+    draw_grid(figure, export.results.building.grid, Box(*bounds.tolist()))
+    return figure
+
+
+def draw_framing(export: Export, floor: Floor, scale: int) -> Figure:
+    figure = draw_outlines(export, floor, scale)
+    for member in floor.of(Kind.BEAM, Kind.BRACE):
+        _label_beam(figure, export, floor, member)
+    for member in floor.of(Kind.COLUMN, Kind.FOOTING, Kind.PILE):
+        _label_at_corner(figure, export, floor, member)
+    for design in floor.panels:
+        status = fate(design.outcomes)
+        thickness = f"h={export.wording.number(design.panel.thickness, Dimension.SIZE)}"
+        lines = [design.mark, thickness, stamp(export.wording, status)]
+        shares = (0.5, 0.35, 0.65, 0.2, 0.8)
+        spots = [panel_point(design.panel, u, v, figure.mm) for u in shares for v in shares]
+        layer = layers.FLAGGED.get(status, layers.TEXT)
+        figure.label(layer, lines, spots, NORMAL, points_to=spots[0])
+    _label_the_rest(figure, export, floor)
+    return figure
+
+
+def _polygons(geometry: BaseGeometry) -> list[Polygon]:
+    parts = [geometry] if isinstance(geometry, Polygon) else shapely.get_parts(geometry)
+    return [part for part in parts if isinstance(part, Polygon) and part.area > 1e-4]
+
+
+def _plotted(ring: BaseGeometry, mm: float) -> list[Vec2]:
+    return [(x * mm, y * mm) for x, y in shapely.get_coordinates(ring).tolist()[:-1]]
+
+
+def _covered(members: Iterable[Member]) -> BaseGeometry:
+    return shapely.union_all(shapely.make_valid([m.footprint for m in members]))
+
+
+def _openings(floor: Floor) -> list[Polygon]:
+    """Holes that slabs surround, less the beams and columns in them."""
+    holes = [Polygon(r) for p in _polygons(_covered(floor.of(Kind.SLAB))) for r in p.interiors]
+    if not holes:
+        return []
+    clear = shapely.union_all(holes) - _covered(floor.of(Kind.BEAM, Kind.COLUMN, Kind.SLAB))
+    return [p for p in _polygons(clear) if p.area > _LEAST_OPENING and p.area > 0.04 * p.length]
+
+
+def _cross_out(figure: Figure, export: Export, opening: Polygon) -> None:
+    figure.outline(layers.SLAB, _plotted(opening.exterior, figure.mm))
+    corners = shapely.get_coordinates(shapely.oriented_envelope(opening))
+    for ends in (corners[[0, 2]], corners[[1, 3]]):
+        for part in shapely.get_parts(shapely.LineString(ends) & opening):
+            if part.length:
+                points = (shapely.get_coordinates(part) * figure.mm).tolist()
+                figure.line(layers.OPENING, *((x, y) for x, y in points))
+    box, word = Box.around(_plotted(opening.exterior, figure.mm)), export.wording("plan-opening")
+    if box.width > 2 * width(word, SMALL) and box.height > 14:
+        figure.label(layers.TEXT, [word], [(box.centre[0], box.bottom + 0.8 * box.height)])
+
+
+def _text_layer(member: Member) -> Layer:
+    return layers.FLAGGED.get(member.status, layers.TEXT)
+
+
+def _step(export: Export, floor: Floor, member: Member) -> str:
+    """The member's own level, where it is not the plan's."""
+    if abs(member.step) < 0.02:
+        return ""
+    top = elevation(export, floor.level.elevation + member.step)
+    return export.wording("plan-top", elevation=top)
+
+
+def _label_beam(figure: Figure, export: Export, floor: Floor, member: Member) -> None:
+    shape, mm = member.shape, figure.mm
+    if not isinstance(shape, Prism):
+        _label_at_corner(figure, export, floor, member)
+        return
+    start, end = (shape.start[0] * mm, shape.start[1] * mm), (shape.end[0] * mm, shape.end[1] * mm)
+    name, said = " ".join(member.label), stamp(export.wording, member.status)
+    rest = f"{_step(export, floor, member)} {said}".strip()
+    room = shape.length * mm - 4
+    if width(f"{name}  {rest}", SMALL) < room:
+        lines = [f"{name} {rest}"]
+    elif width(name, SMALL) < room + 4:
+        lines = [name, rest] if rest else [name]
+    else:
+        lines = [member.label[0] or name]
+    gap = shape.section.width * mm / 2 + 0.6 + len(lines) * LEADING * SMALL / 2
+    spots, angle = spots_beside(start, end, gap)
+    middle = Box.around((start, end)).centre
+    figure.label(_text_layer(member), lines, spots, SMALL, angle, middle)
+
+
+def _label_at_corner(figure: Figure, export: Export, floor: Floor, member: Member) -> None:
+    mark, size = member.label
+    words = (mark, size, _step(export, floor, member), stamp(export.wording, member.status))
+    lines = [line for line in words if line]
+    if not lines:
+        return
+    box = Box(*(edge * figure.mm for edge in member.footprint.bounds))
+    dx = max(width(line, SMALL) for line in lines) / 2 + 0.8
+    dy = len(lines) * LEADING * SMALL / 2 + 0.6
+    xs, ys = (box.right + dx, box.left - dx), (box.bottom - dy, box.top + dy)
+    spots = [(x, y) for y in ys for x in xs]
+    figure.label(_text_layer(member), lines, spots, points_to=box.centre)
+
+
+def _label_the_rest(figure: Figure, export: Export, floor: Floor) -> None:
+    """Slab that no panel covers, and the walls and stairs that do not pass."""
+    corners: Sequence[Vec2] = ((0, 0), (1, 0), (1, 1), (0, 1))
+    panels = [Polygon([panel_point(d.panel, u, v, 1) for u, v in corners]) for d in floor.panels]
+    taken = _covered(floor.of(Kind.BEAM, Kind.COLUMN)) | shapely.union_all(panels)
+    for member in floor.of(Kind.SLAB, Kind.WALL, Kind.STAIR, Kind.OTHER):
+        if member.status not in layers.FLAGGED:
+            continue
+        parts, status = _polygons(member.footprint), member.status
+        if member.kind is Kind.SLAB:
+            bare = _polygons(shapely.make_valid(member.footprint) - taken)
+            parts = [part for part in bare if part.area > 0.15 * part.length]
+            if any(member.id in design.panel.elements for design in floor.panels):
+                status = Status.NOT_CHECKED
+        kind = export.wording(f"kind-{member.kind}").capitalize()
+        lines = [f"{kind} {member.label[1]}", _step(export, floor, member)]
+        lines.append(stamp(export.wording, status))
+        for part in parts:
+            point = part.representative_point()
+            x, y = point.x * figure.mm, point.y * figure.mm
+            spots = [(x + i, y + j) for i in (0, 12, -12) for j in (0, 7, -7)]
+            figure.label(layers.FLAGGED[status], lines, spots)
