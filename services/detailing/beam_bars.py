@@ -1,0 +1,125 @@
+"""Turns a beam line's checked steel into bars in the building's axes."""
+
+import math
+from collections.abc import Iterator, Sequence
+
+from ...domain.bars import BarRole, BarSet, BarSize
+from ...domain.codes.concrete_rules import ConcreteRules
+from ...domain.concrete.beam_steel import CRANK_DIAMETERS, FIRST_STIRRUP, BeamSteel, Run
+from ...domain.designs.beams import BeamLine, Span, StirrupZone
+from ...domain.geometry import Vec2, Vec3
+
+
+class _Axes:
+    """Along the line, across it, and down from its top face."""
+
+    def __init__(self, line: BeamLine) -> None:
+        self.line = line
+        dx, dy, dz = line.direction
+        level = math.hypot(dx, dy)
+        sx, sy = (-dy / level, dx / level) if level > 1e-9 else (0.0, 1.0)
+        self._across, self._down = (sx, sy), (dz * sy, -dz * sx, -level)
+
+    def shift(self, x: float, y: float = 0.0, down: float = 0.0) -> Vec3:
+        (dx, dy, dz), (sx, sy), (nx, ny, nz) = self.line.direction, self._across, self._down
+        return x * dx + y * sx + down * nx, x * dy + y * sy + down * ny, x * dz + down * nz
+
+    def point(self, x: float, y: float, down: float) -> Vec3:
+        (ox, oy, oz), (px, py, pz) = self.line.origin, self.shift(x, y, down)
+        return ox + px, oy + py, oz + pz
+
+    def element(self, x: float) -> str:
+        return min(self.line.spans, key=lambda s: max(s.start - x, x - s.end)).elements[0]
+
+
+def beam_bars(
+    line: BeamLine, steel: BeamSteel, cover: float, rules: ConcreteRules
+) -> tuple[BarSet, ...]:
+    axes, cage = _Axes(line), steel.cage
+    bars: list[BarSet] = []
+    for role, runs in zip((BarRole.TOP, BarRole.BOTTOM), cage.faces, strict=True):
+        for run in runs:
+            bars += _longitudinal(axes, run, role)
+    for run in cage.sides:
+        bars += _longitudinal(axes, run, BarRole.SIDE)
+    inset = cover + cage.stirrup.diameter / 2
+    y, top, bottom = line.width / 2 - inset, inset, line.depth - inset
+    tail = min(rules.stirrup_hook_leg(cage.stirrup) / math.sqrt(2), 2 * y, bottom - top)
+    hook = -y + tail, top + tail
+    hoop = [hook, (-y, top), (y, top), (y, bottom), (-y, bottom), (-y, top), hook]
+    for span, zones in zip(line.spans, steel.zones, strict=True):
+        for zone, places in zip(zones, _stirrup_places(span, zones), strict=True):
+            element, spacing = span.elements[0], zone.stirrups.spacing
+            shifts = tuple([axes.shift(x - places[0]) for x in places])
+            path = _in_section(axes, places[0], hoop)
+            bars.append(BarSet(element, BarRole.STIRRUP, cage.stirrup, path, shifts, spacing))
+            for leg in cage.inner_legs:
+                tie = [
+                    (leg - tail, top + tail),
+                    (leg, top),
+                    (leg, bottom),
+                    (leg - tail, bottom - tail),
+                ]
+                path = _in_section(axes, places[0] + cage.stirrup.diameter, tie)
+                bars.append(BarSet(element, BarRole.CROSSTIE, cage.stirrup, path, shifts, spacing))
+    return tuple(bars)
+
+
+def _in_section(axes: _Axes, x: float, points: Sequence[Vec2]) -> tuple[Vec3, ...]:
+    return tuple([axes.point(x, y, down) for y, down in points])
+
+
+def _stirrup_places(span: Span, zones: Sequence[StirrupZone]) -> Iterator[list[float]]:
+    """A stirrup on the edge between two zones belongs to the closer spaced one."""
+    margin = min(FIRST_STIRRUP, (span.end - span.start) / 2)
+    for index, zone in enumerate(zones):
+        start, end = max(zone.start, span.start + margin), min(zone.end, span.end - margin)
+        spacing = zone.stirrups.spacing
+        if end - start < 3 * zone.stirrups.size.diameter:
+            yield [(start + end) / 2]
+            continue
+        gaps = math.ceil((end - start) / spacing - 1e-6)
+        first = index > 0 and zones[index - 1].stirrups.spacing <= spacing
+        last = index + 1 < len(zones) and zones[index + 1].stirrups.spacing < spacing
+        yield [start + (end - start) * i / gaps for i in range(first, gaps + 1 - last)]
+
+
+def _longitudinal(axes: _Axes, run: Run, role: BarRole) -> Iterator[BarSet]:
+    depth, first = axes.line.depth, run.offsets[0]
+    shifts = tuple([axes.shift(0.0, y - first) for y in run.offsets])
+    for piece in _pieces(run):
+        path = tuple(
+            axes.point(x, first, depth - inset if role is BarRole.BOTTOM else inset)
+            for x, inset in piece
+        )
+        middle = (min(piece)[0] + max(piece)[0]) / 2
+        yield BarSet(axes.element(middle), role, run.size, path, shifts)
+
+
+def _pieces(run: Run) -> Iterator[list[Vec2]]:
+    """Each cut bar as (x, inset) points. After a lap a bar starts cranked past the one before."""
+    inset, half = run.inset, run.lap_length / 2
+    piece = _hooked_end(run, 0)[::-1]
+    for middle in run.laps:
+        yield [*piece, (middle + half, inset)]
+        piece = _cranked_start(run.size, middle - half, middle + half, inset)
+    yield piece + _hooked_end(run, 1)
+
+
+def _cranked_start(size: BarSize, start: float, end: float, inset: float) -> list[Vec2]:
+    inner = inset + size.diameter
+    return [
+        (start, inner),
+        (end + size.diameter, inner),
+        (end + CRANK_DIAMETERS * size.diameter, inset),
+    ]
+
+
+def _hooked_end(run: Run, end: int) -> list[Vec2]:
+    x, hook = run.end if end else run.start, run.hooks[end]
+    points = [(x, run.inset)]
+    if hook:
+        points.append((x, run.inset + hook.leg))
+        if hook.tail:
+            points.append((x - hook.tail if end else x + hook.tail, run.inset + hook.leg))
+    return points
