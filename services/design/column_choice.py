@@ -1,0 +1,144 @@
+"""Chooses the least steel that passes, for all the lifts of a building at once."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ...domain.bars import BARS
+from ...domain.concrete.column_cage import Cage, Ties
+from ...domain.designs.columns import ColumnStack, Lift
+from ...domain.geometry import Floats
+from ..detailing.column_bars import holds_a_lap
+from .column_checks import Loaded, Review, governing_demands
+from .column_demands import PREFERRED_STEEL, Actions, Context, outline_of, section_demands
+from .column_shear import Shear, choose_ties
+
+_COST_OF_A_BAR = 0.25e-4
+"""As steel area: of two nearly equal layouts, the one with fewer bars is easier to build."""
+_CLOSE_TIES = 0.075
+_WORST_KEPT = 12
+_BATCH = 256
+
+
+@dataclass(eq=False)
+class _Choice:
+    loaded: Loaded
+    cages: list[Cage]
+    utilisations: Floats
+    """With each cage: estimated at first, exact once it has been tried."""
+    picked: int = -1
+
+
+def choose_bars(stacks: Sequence[ColumnStack], context: Context) -> list[list[Review]]:
+    """Picks on screened strengths, solves the picks exactly, and picks again where they fail."""
+    choices = _screen(stacks, context)
+    reviews: dict[_Choice, Review] = {}
+    unsettled = list(choices)
+    while unsettled:
+        changed = [choice for stack in unsettled for choice in _pick(stack, context)]
+        if not changed:
+            break
+        tied = [_with_ties(c.loaded, c.cages[c.picked], context) for c in changed]
+        cases = [(c.loaded, cage) for c, (cage, _, _) in zip(changed, tied, strict=True)]
+        solved = governing_demands(cases, context)
+        for choice, (cage, ties, shear), governing in zip(changed, tied, solved, strict=True):
+            reviews[choice] = Review(choice.loaded, cage, ties, shear, governing, context)
+            # Never lowered, so that the search ends.
+            exact = np.nan_to_num(governing.utilisation, nan=np.inf)
+            if choice.utilisations[choice.picked] <= 1 < exact:
+                choice.utilisations[choice.picked] = exact
+        unsettled = [stack for stack in unsettled if not set(changed).isdisjoint(stack)]
+    return [[reviews[choice] for choice in stack] for stack in choices]
+
+
+def _screen(stacks: Sequence[ColumnStack], context: Context) -> list[list[_Choice]]:
+    alike = defaultdict(list)
+    for stack in stacks:
+        for lift in stack.lifts:
+            alike[outline_of(lift), lift.concrete, len(lift.axial)].append((stack, lift))
+    found: dict[tuple[ColumnStack, Lift], _Choice] = {}
+    for (outline, concrete, _), members in alike.items():
+        cages = context.layouts(outline)
+        surfaces = [context.surface(cage, concrete.fc) for cage in cages]
+        for start in range(0, len(members), _BATCH):
+            batch = members[start : start + _BATCH]
+            actions = Actions.of([lift for _, lift in batch])
+            demands = section_demands(actions, outline, context)
+            # Only demands that are among the worst with the least or the most steel can govern.
+            worst = [
+                np.argsort(-surface.screen(demands.points), axis=1)[:, :_WORST_KEPT]
+                for surface in (surfaces[0], surfaces[-1])
+            ]
+            points = np.take_along_axis(demands.points, np.hstack(worst)[..., None], axis=1)
+            use = np.column_stack([surface.screen(points).max(axis=1) for surface in surfaces])
+            for row, (stack, lift) in enumerate(batch):
+                one = slice(row, row + 1)
+                loaded = Loaded(stack, lift, actions.take(one), demands.take(one))
+                found[stack, lift] = _Choice(loaded, cages, use[row])
+    return [[found[stack, lift] for lift in stack.lifts] for stack in stacks]
+
+
+def _pick(choices: list[_Choice], context: Context) -> list[_Choice]:
+    """Picks a stack's cages from the top down, and returns the choices that changed.
+
+    A lift takes bars no thinner than those above, which it starts. One too short for a lap
+    shares the bars of the lift below.
+    """
+    changed: list[_Choice] = []
+    sharing: list[_Choice] = []
+    above = None
+    for at in reversed(range(len(choices))):
+        choice = choices[at]
+        sharing.append(choice)
+        use = np.max([member.utilisations for member in sharing], axis=0)
+        best = _best(choice, use.tolist(), above, context)
+        bar = choice.cages[best].corner
+        if at and choices[at - 1].cages is choice.cages:
+            fc, fy = choice.loaded.lift.concrete.fc, context.basis.steel.fy
+            if not holds_a_lap(choice.loaded.lift, bar, context.edition.concrete.lap(bar, fc, fy)):
+                continue
+        changed += [member for member in sharing if member.picked != best]
+        for member in sharing:
+            member.picked = best
+        sharing, above = [], choice.cages[best]
+    return changed
+
+
+def _best(choice: _Choice, use: list[float], above: Cage | None, context: Context) -> int:
+    cages, stack = choice.cages, choice.loaded.stack
+    passing = [at for at in range(len(cages)) if use[at] <= 1]
+    if not passing:
+        return max(
+            (at for at, cage in enumerate(cages) if cage.ratio <= PREFERRED_STEEL), default=0
+        )
+    anchors = {bar: context.anchors(bar, stack) for bar in {cages[at].corner for at in passing}}
+    on_footing = choice.loaded.lift is stack.lifts[0]
+
+    def drawbacks(at: int) -> tuple[bool, bool, bool, bool, float]:
+        cage = cages[at]
+        return (
+            on_footing and not anchors[cage.corner],
+            above is not None and (cage.corner < above.corner or cage.face < above.face),
+            cage.ratio > PREFERRED_STEEL,
+            not anchors[cage.corner],
+            cage.area + _COST_OF_A_BAR * cage.count,
+        )
+
+    return min(passing, key=drawbacks)
+
+
+def _with_ties(loaded: Loaded, cage: Cage, context: Context) -> tuple[Cage, Ties, Shear]:
+    """Thicker ties move the bars in, so they are used only where shear crowds the thin ones."""
+    shear = Shear.of(loaded.actions, cage, context)
+    ties, carries = choose_ties(loaded.lift, loaded.actions, cage, shear, context)
+    if carries and ties.middle.spacing >= _CLOSE_TIES:
+        return cage, ties, shear
+    thick = replace(cage, tie=BARS[4])
+    if thick in context.layouts(cage.outline, BARS[4]):
+        thick_shear = Shear.of(loaded.actions, thick, context)
+        thick_ties, better = choose_ties(loaded.lift, loaded.actions, thick, thick_shear, context)
+        if better and (not carries or thick_ties.middle.spacing > ties.middle.spacing):
+            return thick, thick_ties, thick_shear
+    return cage, ties, shear

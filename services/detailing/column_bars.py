@@ -1,0 +1,331 @@
+"""A stack's dowels and longitudinal bars, in the building's axes.
+
+At each floor the bars from below stand where the lift above was checked, since its moment is
+greatest there. That lift's own bars start just inside them and crank out above the lap.
+"""
+
+import cmath
+import math
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+
+from ...domain.bars import STOCK_LENGTH, BarRole, BarSet, BarSize
+from ...domain.codes.concrete_rules import ConcreteRules
+from ...domain.concrete.column_cage import Cage, CageBar
+from ...domain.designs.columns import Lift
+from ...domain.findings import Message, say
+from .column_hooks import LAYERS, arrange_hooks
+from .column_strands import CRANK, Seat, Strand, Trace, traces
+
+_GREATEST_OFFSET = 0.075
+"""A bar that would have to move farther is ended, and a dowel takes its place."""
+_UNBENT_OFFSET = 0.01
+_GREATEST_MISFIT = 0.05
+"""How far from its checked place a starter may stand before the splice is not vouched for."""
+_HEAD_ROOM = 0.3
+_AROUND = [cmath.rect(1, math.radians(d)) for a in range(0, 181, 30) for d in sorted({-a, a})]
+
+
+def holds_a_lap(lift: Lift, bar: BarSize, lap: float) -> bool:
+    """Whether a lap and its crank end below the joint and the bends at the head."""
+    head = max(lift.joint_depth, _HEAD_ROOM)
+    return _rounded(lap) + CRANK * bar.diameter + head <= lift.top - lift.bottom
+
+
+def longitudinal_bars(
+    lifts: Sequence[Lift], cages: Sequence[Cage], depth: float, fy: float, rules: ConcreteRules
+) -> list[tuple[list[BarSet], list[Message]]]:
+    """For each lift, the bars that start in it and what could not be detailed.
+
+    The dowels' feet lie `depth` below the first lift.
+    """
+    layout = _Layout(lifts, cages, depth, fy, rules)
+    rising = layout.lap(
+        0, [(bar, layout.dowel(0, bar, bar.at, layout.base)) for bar in layout.seats[0].bars()]
+    )
+    for at in range(1, len(lifts)):
+        rising = layout.lap(at, layout.starters(at, rising))
+    layout.end(len(lifts) - 1, rising)
+    layout.add_feet()
+    return list(zip(layout.bar_sets(), layout.gaps, strict=True))
+
+
+class _Layout:
+    def __init__(
+        self,
+        lifts: Sequence[Lift],
+        cages: Sequence[Cage],
+        depth: float,
+        fy: float,
+        rules: ConcreteRules,
+    ) -> None:
+        self.lifts, self.fy, self.rules = lifts, fy, rules
+        self.seats = [Seat.of(lift, cage) for lift, cage in zip(lifts, cages, strict=True)]
+        self.fc = min(lift.concrete.fc for lift in lifts)
+        self.base = lifts[0].bottom - max(depth - cages[0].corner.diameter / 2, 0.01)
+        self.strands: list[Strand] = []
+        self.gaps: list[list[Message]] = [[] for _ in lifts]
+        self._laps: dict[tuple[float, float], float] = {}
+
+    def lap_length(self, thin: BarSize, thick: BarSize) -> float:
+        key = thin.diameter, thick.diameter
+        if key not in self._laps:
+            lap = self.rules.lap(thin, self.fc, self.fy)
+            self._laps[key] = _rounded(max(lap, self.rules.development(thick, self.fc, self.fy)))
+        return self._laps[key]
+
+    def dowel(self, at: int, bar: CageBar, place: complex, low: float) -> Strand:
+        points = [(place, low), (place, self.lifts[at].bottom)]
+        self.strands.append(Strand(at, BarRole.DOWEL, bar.size, bar.inward, points))
+        return self.strands[-1]
+
+    def starters(self, at: int, rising: list[Strand]) -> list[tuple[CageBar, Strand]]:
+        """Gives every bar of a lift one from below, or a dowel, and ends the others."""
+        lift, seat, below = self.lifts[at], self.seats[at], self.seats[at - 1]
+        bars, spare = seat.bars(), list(rising)
+        in_place = {strand.at: strand for strand in rising}
+        found: dict[int, Strand] = {}
+        for k, bar in enumerate(bars):
+            strand = in_place.get(bar.at)
+            if (
+                strand
+                and strand.size.diameter >= bar.size.diameter
+                and (strand.size is bar.size or seat.holds(bar.at, strand.size))
+            ):
+                found[k] = strand
+                spare.remove(strand)
+        near = sorted(
+            (round(offset, 6), k, j)
+            for k, bar in enumerate(bars)
+            if k not in found
+            for j, strand in enumerate(rising)
+            if (offset := abs(strand.at - bar.at)) <= _GREATEST_OFFSET + _GREATEST_MISFIT
+        )
+        for _, k, j in near:
+            strand = rising[j]
+            if k not in found and strand in spare and self._lead(at, strand, bars[k], rising):
+                found[k] = strand
+                spare.remove(strand)
+        for k, bar in enumerate(bars):
+            if k not in found:
+                found[k] = self._hang_dowel(at, bar)
+        self.end(at - 1, spare)
+        moved = any(abs(found[k].at - bar.at) > _GREATEST_MISFIT for k, bar in enumerate(bars))
+        if moved or (below != seat and not all(below.holds(s.at, s.size) for s in found.values())):
+            self.gaps[at].append(say("column-splice-not-checked", level=lift.bottom))
+        return [(bar, found[k]) for k, bar in enumerate(bars)]
+
+    def _lead(self, at: int, strand: Strand, bar: CageBar, rising: list[Strand]) -> bool:
+        """Takes a bar from below to the place of one above, with a crank under the floor."""
+        seat, floor, size = self.seats[at], self.lifts[at].bottom, strand.size
+        if size.diameter < bar.size.diameter:
+            return False
+        if abs(strand.at - bar.at) <= _UNBENT_OFFSET and seat.holds(strand.at, size):
+            return True
+        target = self.seats[at - 1].nearest(seat.nearest(bar.at, size), size)
+        offset = abs(target - strand.at)
+        if offset > _GREATEST_OFFSET or not seat.holds(target, size):
+            return False
+        if offset < 1e-6:
+            return True
+        start = floor - max(CRANK * offset, 0.1)
+        others = traces(
+            (s for s in self.strands[-4 * len(rising) :] if s is not strand), start, floor
+        )
+        if start <= max(strand.points[-2][1], self.lifts[at - 1].bottom):
+            return False
+        if not Trace(strand.at, target, size.diameter).clears(others):
+            return False
+        strand.points[-1:] = [(strand.at, start), (target, floor)]
+        return True
+
+    def _hang_dowel(self, at: int, bar: CageBar) -> Strand:
+        """A straight dowel, lapped into the lifts below as near to the bar's place as it fits."""
+        floor, seat = self.lifts[at].bottom, self.seats[at]
+        low = floor - self.lap_length(bar.size, bar.size)
+        low = self.base if low < self.lifts[0].bottom else low
+        seats = [seat, *(self.seats[k] for k in range(at) if self.lifts[k].top > low)]
+        wanted = bar.at
+        for other in seats:
+            wanted = other.nearest(wanted, bar.size)
+        others = list(traces(self.strands, low - bar.size.diameter, floor + 1e-6))
+        steps = (1.0, 1.25, 1.6, 2.0, 2.5, 3.0, 4.0)
+        places = (
+            wanted + bar.inward * way * k * bar.size.diameter for k in steps for way in _AROUND
+        )
+        place = _first_free([wanted, *places], bar.size, seats, others)
+        if place is None:
+            self.gaps[at][:] = [say("column-splice-not-checked", level=floor)]
+            return self.dowel(at, bar, bar.at, floor + 1e-3)
+        return self.dowel(at, bar, place, low)
+
+    def lap(self, at: int, starters: list[tuple[CageBar, Strand]]) -> list[Strand]:
+        """Starts a lift's bars beside their starters; in a short lift those simply run on."""
+        lift, seat = self.lifts[at], self.seats[at]
+        self.gaps[at][1:] = []
+        corner = seat.cage.corner
+        tall = holds_a_lap(lift, corner, self.rules.lap(corner, lift.concrete.fc, self.fy))
+        regular = all(abs(strand.at - bar.at) <= _UNBENT_OFFSET for bar, strand in starters)
+        others = [Trace(s.at, s.at, s.size.diameter) for _, s in starters]
+        rising = []
+        for k, (bar, strand) in enumerate(starters):
+            lapped = lift.bottom + self.lap_length(bar.size, strand.size)
+            way = bar.inward * (bar.size.diameter + strand.size.diameter) / 2
+            beside: complex | None = strand.at + way
+            if not regular:
+                places = [bar.at, *(strand.at + way * turn for turn in _AROUND)]
+                beside = _first_free(places, bar.size, [seat], others, towards=(bar.at, k))
+            cranked = lapped + CRANK * abs((beside or bar.at) - bar.at)
+            if not tall or beside is None or cranked >= lift.top or _is_unanchored(strand):
+                strand.points[-1:] = _run_on(strand, lift.top)
+                strand.role, strand.inward = BarRole.LONGITUDINAL, bar.inward
+                rising.append(strand)
+                continue
+            strand.points[-1:] = _run_on(strand, lapped)
+            points = [
+                (beside, lift.bottom),
+                (beside, lapped),
+                (bar.at, cranked),
+                (bar.at, lift.top),
+            ]
+            if beside == bar.at:
+                del points[1:3]
+            others.append(Trace(beside, bar.at, bar.size.diameter))
+            rising.append(Strand(at, BarRole.LONGITUDINAL, bar.size, bar.inward, points))
+            self.strands.append(rising[-1])
+        return rising
+
+    def end(self, at: int, ending: list[Strand]) -> None:
+        """Hooks bars inward under the top of a lift."""
+        if not ending:
+            return
+        seat, top = self.seats[at], self.lifts[at].top
+        thick = max(strand.size.diameter for strand in ending)
+        level = top - seat.cage.cover - thick / 2
+        staying = [strand for strand in self.strands if strand not in ending]
+        low = level - (LAYERS + 1) * thick
+        hooks = arrange_hooks(
+            self._ends(seat, ending, -1), _in_section(seat, traces(staying, low, top)), seat.cage
+        )
+        for strand, hook in zip(ending, hooks, strict=True):
+            place, floor = strand.at, strand.points[-2][1]
+            z = max(level - hook.layer * thick, floor + 1e-3)
+            strand.points[-1] = place, z
+            if hook.reach:
+                strand.points.append((place + hook.reach * seat.turn, z))
+            if hook.tail:
+                strand.points.append((strand.at, max(z - hook.tail, min(self.base, z - 1e-3))))
+
+    def add_feet(self) -> None:
+        seat = self.seats[0]
+        # Inner dowels choose first, so that their feet pass between the outer bars.
+        standing = [strand for strand in reversed(self.strands) if strand.points[0][1] == self.base]
+        thick = max(strand.size.diameter for strand in standing)
+        hooks = arrange_hooks(self._ends(seat, standing, 0), (), None)
+        for strand, hook in zip(standing, hooks, strict=True):
+            place, z = strand.points[0][0], self.base + hook.layer * thick
+            strand.points[:1] = [(place + hook.reach * seat.turn, z), (place, z)]
+
+    def _ends(
+        self, seat: Seat, strands: list[Strand], end: int
+    ) -> tuple[tuple[CageBar, float], ...]:
+        return tuple(
+            (
+                CageBar(
+                    _snap(seat.to_section(s.points[end][0])), s.size, _snap(s.inward / seat.turn)
+                ),
+                self.rules.hook_leg(s.size),
+            )
+            for s in strands
+        )
+
+    def _within_stock(self, strand: Strand) -> Iterator[Strand]:
+        """Laps a bar that is too long, as near the middle of its longest straight as it may."""
+        points = strand.points
+        if points[-1][1] - points[0][1] > STOCK_LENGTH - 3:
+            legs = [math.hypot(abs(b - a), zb - za) for (a, za), (b, zb) in pairwise(points)]
+            if sum(legs) > STOCK_LENGTH - 0.02:
+                lap, diameter = self.lap_length(strand.size, strand.size), strand.size.diameter
+                room = [STOCK_LENGTH - 0.05 - sum(legs[:k]) for k in range(len(legs))]
+                k = max(range(len(legs)), key=lambda k: min(legs[k], room[k]))
+                (place, low), beside = points[k], points[k][0] + strand.inward * diameter
+                lapped = low + min((legs[k] + lap) / 2, room[k])
+                crank = [
+                    (beside, lapped - lap),
+                    (beside, lapped),
+                    (place, lapped + CRANK * diameter),
+                ]
+                strand.points = [*points[: k + 1], (place, lapped)]
+                rest = Strand(
+                    strand.lift,
+                    BarRole.LONGITUDINAL,
+                    strand.size,
+                    strand.inward,
+                    crank + points[k + 1 :],
+                )
+                yield from self._within_stock(rest)
+        yield strand
+
+    def bar_sets(self) -> list[list[BarSet]]:
+        """Gathers the bars that are translations of each other."""
+        alike = defaultdict(list)
+        for whole in self.strands:
+            for strand in self._within_stock(whole):
+                origin = strand.points[0][0]
+                shape = tuple([(_snap(place - origin), z) for place, z in strand.points])
+                alike[strand.lift, strand.role, strand.size.name, shape].append(strand)
+        sets: list[list[BarSet]] = [[] for _ in self.lifts]
+        for (at, role, _, _), strands in alike.items():
+            first = strands[0]
+            moves = [strand.points[0][0] - first.points[0][0] for strand in strands]
+            path = tuple([(place.real, place.imag, z) for place, z in first.points])
+            shifts = tuple([(move.real, move.imag, 0.0) for move in moves])
+            sets[at].append(BarSet(self.lifts[at].elements[0], role, first.size, path, shifts))
+        return sets
+
+
+def _run_on(strand: Strand, level: float) -> list[tuple[complex, float]]:
+    """The points that replace a bar's last one to take it straight up to `level`."""
+    straight = strand.points[-2][0] == strand.at
+    return [(strand.at, level)] if straight else [strand.points[-1], (strand.at, level)]
+
+
+def _is_unanchored(strand: Strand) -> bool:
+    return strand.points[0][1] > strand.points[-1][1]
+
+
+def _first_free(
+    places: Sequence[complex],
+    size: BarSize,
+    seats: Sequence[Seat],
+    others: Sequence[Trace],
+    towards: tuple[complex, int] | None = None,
+) -> complex | None:
+    """`towards` is where the bar then cranks to, above the end of the one in `others` it laps."""
+    for place in places:
+        if not all(seat.holds(place, size) for seat in seats):
+            continue
+        if Trace(place, place, size.diameter).clears(others) and (
+            towards is None
+            or Trace(place, towards[0], size.diameter).clears(
+                other for k, other in enumerate(others) if k != towards[1]
+            )
+        ):
+            return place
+    return None
+
+
+def _in_section(seat: Seat, found: Iterator[Trace]) -> tuple[Trace, ...]:
+    return tuple(
+        Trace(_snap(seat.to_section(start)), _snap(seat.to_section(end)), diameter)
+        for start, end, diameter in found
+    )
+
+
+def _snap(point: complex) -> complex:
+    return complex(round(point.real * 1e6), round(point.imag * 1e6)) / 1e6
+
+
+def _rounded(length: float) -> float:
+    return math.ceil(length / 0.05 - 1e-6) * 0.05

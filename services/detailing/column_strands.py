@@ -1,0 +1,102 @@
+"""Longitudinal bars while they are being laid out. Plan points are complex numbers, x + iy."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import NamedTuple
+
+from ...domain.bars import BarRole, BarSize
+from ...domain.concrete.column_cage import Cage, CageBar
+from ...domain.designs.columns import Lift
+
+CRANK = 6
+"""An offset bend rises six times as far as it moves sideways."""
+
+
+class Seat(NamedTuple):
+    """A cage where it stands in the building."""
+
+    cage: Cage
+    centre: complex
+    turn: complex
+    """The section's y axis in plan."""
+
+    @staticmethod
+    def of(lift: Lift, cage: Cage) -> "Seat":
+        return Seat(cage, complex(*lift.centre), complex(*lift.depth_axis) * -1j)
+
+    def to_plan(self, point: complex) -> complex:
+        return self.centre + point * self.turn
+
+    def to_section(self, point: complex) -> complex:
+        return (point - self.centre) / self.turn
+
+    def bars(self) -> list[CageBar]:
+        centre, turn = self.centre, self.turn
+        return [CageBar(centre + at * turn, size, way * turn) for at, size, way in self.cage.bars]
+
+    def nearest(self, point: complex, size: BarSize) -> complex:
+        """The nearest place within the ties for a bar."""
+        return self.to_plan(
+            self.cage.outline.nearest(self.to_section(point), self.cage.inset(size))
+        )
+
+    def holds(self, point: complex, size: BarSize) -> bool:
+        return abs(self.nearest(point, size) - point) < 1e-6
+
+
+@dataclass(slots=True, eq=False)
+class Strand:
+    """One bar, from its lower end up to where it has been laid so far."""
+
+    lift: int
+    role: BarRole
+    size: BarSize
+    inward: complex
+    points: list[tuple[complex, float]]
+
+    @property
+    def at(self) -> complex:
+        return self.points[-1][0]
+
+
+class Trace(NamedTuple):
+    """A stretch of a bar seen from above: a point if it is plumb."""
+
+    start: complex
+    end: complex
+    diameter: float
+
+    def distance(self, point: complex) -> float:
+        run = self.end - self.start
+        if not run:
+            return abs(point - self.start)
+        return abs(point - self.start - run * min(max(((point - self.start) / run).real, 0), 1))
+
+    def gap(self, other: "Trace") -> float:
+        """The clear distance between two bars; negative where they overlap."""
+        a, b, c, d = self.start, self.end, other.start, other.end
+        if a == b:
+            apart = other.distance(a)
+        elif c == d:
+            apart = self.distance(c)
+        elif _side(a, b, c) * _side(a, b, d) < 0 and _side(c, d, a) * _side(c, d, b) < 0:
+            apart = 0.0
+        else:
+            apart = min(self.distance(c), self.distance(d), other.distance(a), other.distance(b))
+        return apart - (self.diameter + other.diameter) / 2
+
+    def clears(self, others: Iterable["Trace"]) -> bool:
+        return all(self.gap(other) > -1e-4 for other in others)
+
+
+def _side(start: complex, end: complex, point: complex) -> float:
+    return ((end - start).conjugate() * (point - start)).imag
+
+
+def traces(strands: Iterable[Strand], low: float, high: float) -> Iterator[Trace]:
+    """Whatever lies between two levels."""
+    for strand in strands:
+        for (a, za), (b, zb) in pairwise(strand.points):
+            if (za > low or zb > low) and (za < high or zb < high):
+                yield Trace(a, b, strand.size.diameter)
