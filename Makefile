@@ -31,6 +31,9 @@ test: .venv/installed-dev
 	$(INSTALL) -e .
 	@echo done > $@
 
+# concreteproperties asks for cytriangle 2, which needs a C compiler on Linux. It works with the
+# pinned 1.0, which has wheels.
 .venv/installed-dev: .venv/created pyproject.toml constraints.txt
-	$(INSTALL) -e ".[dev]"
+	$(INSTALL) -e ".[tools]"
+	$(INSTALL) --no-deps concreteproperties
 	@echo done > $@
