@@ -7,6 +7,7 @@ from functools import cache, lru_cache
 from importlib.resources import files
 from typing import Any
 
+from ..domain.geometry import Vec2
 from ..domain.materials import MaterialKind
 from ..domain.units import KGF, KGF_CM2, MPA
 
@@ -20,6 +21,8 @@ _NUMBER = r"(?<![\d.,])(\d{1,2},\d{3}(?!\d)|\d{1,5}(?:[.,]\d+)?)"
 _WITH_UNIT = re.compile(_NUMBER + r"[ _]?(mpa|n/mm|kg(?=f?[ /_]*cm)|psi|ksi)")
 _BARE_FC = re.compile(r"(?<![a-z])f ?['’´`′]? ?c['’′k]?[ =:_-]*" + _NUMBER)
 _CLASS = re.compile(r"(?<![a-z0-9])(?:c ?(\d\d)/\d{2,3}|h[ap]-(\d\d))(?![\dx])")
+_SIZE = re.compile(r"(\d{0,4}[.,]?\d{1,4})(?:\"| ?[cm]?m)? ?[x×х] ?(\d{0,4}[.,]?\d{1,4})")
+_SIZE_UNITS = 1.0, 0.01, 0.001, 0.0254
 _IDEOGRAPHS = "\u2e80"
 
 
@@ -36,7 +39,8 @@ def meanings(text: str) -> frozenset[str]:
 def is_placeholder(name: str) -> bool:
     """Whether it is a name that a program gives when nobody has typed one."""
     plain = _plain(name).strip("0123456789 ")
-    return not plain or plain in map(_plain, _words()["placeholders"].split(","))
+    is_path = "\\" in name
+    return is_path or not plain or plain in map(_plain, _words()["placeholders"].split(","))
 
 
 def material_kind(text: str) -> MaterialKind | None:
@@ -54,6 +58,12 @@ def unit_weight(text: str, otherwise: MaterialKind | None) -> float:
 def grade_in(text: str, kind: MaterialKind) -> float | None:
     """f'c of concrete or fy of steel, where the text gives a believable one."""
     return _grade(text.casefold(), kind) if text else None
+
+
+def sizes_in(text: str) -> list[Vec2]:
+    """Each "30x50" of the text in metres, shorter side first, for every unit it could be in."""
+    pairs = [sorted(map(_number, pair)) for pair in _SIZE.findall(text.casefold())]
+    return [(short * unit, long * unit) for short, long in pairs for unit in _SIZE_UNITS]
 
 
 def plausible_strength(value: float, kind: MaterialKind) -> float | None:
@@ -77,7 +87,7 @@ def _grade(text: str, kind: MaterialKind) -> float | None:
 
 
 def _number(text: str) -> float:
-    thousands = re.fullmatch(r"\d+,\d{3}", text)
+    thousands = re.fullmatch(r"[1-9]\d*,\d{3}", text)
     return float(text.replace(",", "" if thousands else "."))
 
 

@@ -24,7 +24,7 @@ def section_from(outline: Polygon) -> Section:
     if not outline.interiors:
         if outline.area >= _FULL * width * depth:
             return _shared(Section.rectangle(width, depth))
-        if diameter := round_diameter(outline):
+        if diameter := _diameter(outline):
             return _shared(Section.circle(diameter))
     corner = np.array([least_y, least_z])
     rounded = shapely.transform(outline, lambda points: (points - corner).round(_DECIMALS))
@@ -34,14 +34,17 @@ def section_from(outline: Polygon) -> Section:
     return _shared(Section(_family(outline), outer, tuple(holes)))
 
 
-def round_diameter(outline: Polygon) -> float | None:
-    """The diameter of the circle that the outer ring is drawn in, if it stands for one."""
-    outer = _without_straight_vertices(Polygon(outline.exterior))
-    points = shapely.get_coordinates(outer)[:-1]
-    radii = np.linalg.norm(points - shapely.get_coordinates(outer.centroid), axis=1)
-    radius = float(radii.max())
-    on_circle = np.count_nonzero(radii > 0.99 * radius)
-    if on_circle < _LEAST_CIRCLE_SIDES or outer.area < 0.93 * np.pi * radius**2:
+def _diameter(outline: Polygon) -> float | None:
+    """The diameter of the circle that the outline is drawn in, if it stands for one."""
+    points = shapely.get_coordinates(outline)[:-1]
+    radii = np.linalg.norm(points - shapely.get_coordinates(outline.centroid), axis=1)
+    sides, radius = len(radii), float(radii.mean())
+    regular = sides / 2 * radius**2 * np.sin(2 * np.pi / sides)
+    if (
+        sides < _LEAST_CIRCLE_SIDES
+        or np.ptp(radii) > 0.03 * radius
+        or outline.area < 0.98 * regular
+    ):
         return None
     return round(2 * radius, _DECIMALS)
 

@@ -13,7 +13,7 @@ from .mesh import Mesh
 
 _QUARTER = math.pi / 2
 _SAME_DIRECTION = math.radians(0.25)
-_ALIGNED = 1e-6
+_ALIGNED = 1e-5
 
 
 def principal_angle(edged: Sequence[Body], posts: Sequence[Body]) -> float:
@@ -53,7 +53,7 @@ class Axes:
         self.placement = Placement(vec2(self._origin[:2] + 0.0), angle)
 
     def points(self, world: Floats) -> Floats:
-        return (world - self._origin) @ self._turn.T
+        return np.asarray((world - self._origin) @ self._turn.T)
 
     def place(self, body: Body) -> Body:
         """With the mesh's least corner at its own origin, which keeps its numbers small."""
@@ -77,6 +77,6 @@ def _between_neighbours(posts: Sequence[Body]) -> Floats:
     if len(centres) < 2:
         return np.empty((0, 2))
     centres = centres[np.unique(centres.round(1), axis=0, return_index=True)[1]]
-    points = shapely.points(centres)
+    points = np.asarray(shapely.points(centres))
     one, other = shapely.STRtree(points).query_nearest(points, exclusive=True)
     return np.asarray(centres[other] - centres[one])

@@ -8,7 +8,8 @@ import shapely
 from shapely import Polygon
 
 from ...domain.geometry import UP, Floats, Region
-from .kernel import mesh_item, mesh_with_openings
+from .faceted import faceted_mesh
+from .kernel import mesh_item, mesh_with_openings, profile_outline
 from .mesh import Mesh, cross, region, unit
 from .model import MALFORMED, MAX_NESTING, Entity, Model, entities, text_of
 from .placements import IDENTITY, Placements, direction
@@ -31,6 +32,9 @@ class Body:
     mesh: Mesh
     """Turned as in the world, and shared by every element of the same form."""
     position: Floats
+
+    def placed(self) -> Mesh:
+        return Mesh(self.mesh.triangles + self.position)
 
 
 class Bodies:
@@ -124,7 +128,7 @@ class Bodies:
 
     def _item(self, item: Entity) -> Piece:
         if item.is_a() != "IfcExtrudedAreaSolid":
-            return mesh_item(item), IDENTITY
+            return faceted_mesh(item, self._model.metre) or mesh_item(item), IDENTITY
         sweep = np.array(direction(item.ExtrudedDirection, UP)) * (item.Depth * self._model.metre)
         mesh, position = self._extrusion(item.SweptArea, sweep)
         return mesh, self._placements.local(item.Position) @ position
@@ -135,7 +139,7 @@ class Bodies:
             self._profiles[profile.id()] = (
                 (rings, self._placements.local(getattr(profile, "Position", None)))
                 if rings
-                else (mesh_item(profile).shadow(), IDENTITY)
+                else (profile_outline(profile), IDENTITY)
             )
         outline, position = self._profiles[profile.id()]
         sweep = sweep @ position[:3, :3]

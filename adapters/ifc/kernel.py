@@ -5,21 +5,36 @@ from collections.abc import Mapping
 from functools import cache
 
 import numpy as np
+import shapely
 
-from .mesh import Mesh
+from ...domain.geometry import Floats, Region
+from .mesh import GRID, Mesh, region
 from .model import MALFORMED, MAX_OPERATIONS, Entity, Model
 
-_CANNOT_NEST = ("IfcConnectedFaceSet", "IfcTessellatedFaceSet", "IfcPolyline", "IfcPlacement")
-_MOST_VISITS = 200_000
+_CANNOT_NEST = ("IfcPolyLoop", "IfcTessellatedFaceSet", "IfcPolyline", "IfcPlacement")
+_MOST_VISITS = 1_000_000
 _MOST_THREADS = 8
 
 
 def mesh_item(item: Entity) -> Mesh:
-    """A solid or a profile in its own coordinates. Raises RuntimeError or ValueError."""
+    """A solid in its own coordinates. Raises RuntimeError or ValueError."""
     import ifcopenshell.geom
 
     _refuse_cycles(item)
     return _as_mesh(ifcopenshell.geom.create_shape(_settings(), item))
+
+
+def profile_outline(profile: Entity) -> Region:
+    """Raises RuntimeError or ValueError."""
+    import ifcopenshell.geom
+
+    _refuse_cycles(profile)
+    geometry = ifcopenshell.geom.create_shape(_settings(with_curves=True), profile)
+    if geometry.faces_buffer:
+        return _as_mesh(geometry).shadow()
+    edges = np.frombuffer(geometry.edges_buffer, dtype=np.int32).reshape(-1, 2)
+    lines = shapely.multilinestrings(_vertices(geometry)[edges, :2])
+    return region(shapely.build_area(shapely.unary_union(lines, grid_size=GRID)))
 
 
 def mesh_with_openings(model: Model, bodies: Mapping[Entity, Entity]) -> dict[int, Mesh]:
@@ -47,22 +62,27 @@ def mesh_with_openings(model: Model, bodies: Mapping[Entity, Entity]) -> dict[in
 
 
 @cache
-def _settings() -> Entity:
+def _settings(with_curves: bool = False) -> Entity:
     import ifcopenshell.geom
 
     settings = ifcopenshell.geom.settings()
     settings.set("no-normals", True)
     settings.set("reorient-shells", True)
     settings.set("mesher-angular-deflection", 0.3)
+    if with_curves:
+        settings.set("dimensionality", ifcopenshell.ifcopenshell_wrapper.CURVES_SURFACES_AND_SOLIDS)
     return settings
 
 
+def _vertices(geometry: Entity) -> Floats:
+    return np.frombuffer(geometry.verts_buffer, dtype=np.float64).reshape(-1, 3)
+
+
 def _as_mesh(geometry: Entity) -> Mesh:
-    vertices = np.frombuffer(geometry.verts_buffer, dtype=np.float64).reshape(-1, 3)
     faces = np.frombuffer(geometry.faces_buffer, dtype=np.int32).reshape(-1, 3)
     if not len(faces):
         raise ValueError("no faces")
-    return Mesh(vertices[faces]).outward()
+    return Mesh(_vertices(geometry)[faces]).outward()
 
 
 def _refuse_cycles(item: Entity) -> None:

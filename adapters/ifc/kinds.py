@@ -4,6 +4,8 @@ import math
 from functools import cached_property
 from typing import NamedTuple
 
+import numpy as np
+
 from ...domain.building import Kind
 from ...domain.geometry import Floats
 from ...domain.materials import MaterialKind
@@ -74,13 +76,13 @@ def identify(form: Form, said: Evidence) -> tuple[Kind, Shape]:
         return Kind.STAIR, form.lump
     if _carries_nothing(form, said):
         return Kind.OTHER, form.lump
-    if kind is Kind.SLAB:
-        return kind, form.plate or form.lump
-    if kind is Kind.FOOTING:
+    if kind in (Kind.SLAB, Kind.FOOTING):
         return kind, form.plate or form.lump
     if kind is Kind.WALL:
         return _wall(form, said)
     if kind is Kind.PILE:
+        if "footing" in said.words and form.mesh.size[2] < form.mesh.size[:2].min():
+            return Kind.FOOTING, form.plate or form.lump
         return kind, form.member or form.standing or form.lump
     return _column(form, said) if kind is Kind.COLUMN else _beam(form, said)
 
@@ -94,8 +96,13 @@ def _carries_nothing(form: Form, said: Evidence) -> bool:
     slight = mesh.volume <= 0.02 * mesh.size.max()
     if "in-facade" in words or (words & {"fitting", "accessory"} and slight):
         return not said.load_bearing or "accessory" in words
-    tiny = mesh.size.max() < 0.3 and mesh.volume < 0.001
-    return bool(tiny and said.material is not MaterialKind.CONCRETE)
+    if "cast-in" in words:
+        if said.material is MaterialKind.STEEL:
+            return bool(mesh.size.max() < 0.5)
+        return bool(mesh.volume <= 0.0075 * mesh.size.max() or mesh.size.min() < 0.02)
+    pad = mesh.size.min() <= 0.025 and mesh.size.max() < 0.6 and mesh.size[2] < 0.25
+    pad = pad and np.median(mesh.size) > 4 * mesh.size.min()
+    return bool(pad) or (math.hypot(*mesh.size) < 0.25 and mesh.volume < 0.001)
 
 
 def _column(form: Form, said: Evidence) -> tuple[Kind, Shape]:
@@ -123,14 +130,15 @@ def _beam(form: Form, said: Evidence) -> tuple[Kind, Shape]:
         girder = named_beam and wall.length > 4 * size[2]
         if not girder and wall.face.area > 0.4 * wall.length * size[2]:
             return Kind.WALL, wall
-    if not named_beam and size[2] < size[:2].min():
-        if "footing" in words:
+    if not named_beam and size[2] <= size[:2].min() + 1e-3:
+        block = "foundation" in words and size[:2].max() <= 4 * size[2] and size[2] >= 0.5
+        if "footing" in words or block:
             return Kind.FOOTING, form.plate or form.lump
         if "slab" in words and _is_wide(form):
             return Kind.SLAB, form.plate or form.lump
     prism = form.member
     if prism is None:
-        if size[2] > 3 * size[:2].max():
+        if size[2] > max(1.0, 3 * size[:2].max()):
             return (Kind.PILE if "pile" in words else Kind.COLUMN), form.lump
         return (Kind.BRACE if "brace" in words else Kind.BEAM), form.lump
     rise = _rise(prism)

@@ -98,7 +98,7 @@ class Mesh:
         volume = abs(float(self._volumes[self._gaps.argmin()]))
         if self.is_closed:
             return volume
-        most = float(shapely.convex_hull(shapely.linestrings(self.points)).area * self.size[2])
+        most = float(hull(self.points).area * self.size[2])
         return volume if 1e-9 < volume < most else most
 
     @cached_property
@@ -151,6 +151,11 @@ def cross(a: Floats, b: Floats) -> Floats:
 
 def unit(vector: Floats) -> Floats:
     return np.asarray(vector / np.sqrt(vector @ vector))
+
+
+def hull(points: Floats) -> shapely.geometry.base.BaseGeometry:
+    """In the first two coordinates."""
+    return shapely.LineString(points[:, :2]).convex_hull
 
 
 def region(geometry: shapely.Geometry) -> Region:

@@ -4,6 +4,7 @@ import re
 import threading
 from collections.abc import Iterable
 from dataclasses import dataclass
+from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
 from typing import Any
 
@@ -30,6 +31,9 @@ _SUPPORTED = re.compile(r"IFC(2X3|4X3|4)(?:_\w+)?")
 _DEEP_BRACKETS = re.compile(rf"\((?:\s*\(){{{MAX_NESTING}}}")
 _DANGLING = re.compile(r"reference #\d+ used by instance #(\d+)")
 _REPEATED = re.compile(r"Overwriting instance with name #(\d+)")
+_LOST_ELEMENT = re.compile(
+    r"name '(IFC(?:COLUMN|BEAM|MEMBER|SLAB|WALL|OPENING)(?:STANDARD|ELEMENTED)CASE)' not found"
+)
 _PREFIXES = {None: 1.0, "KILO": 1e3, "HECTO": 1e2, "DECA": 10.0, "DECI": 0.1, "CENTI": 0.01}
 _PREFIXES |= {"MILLI": 1e-3, "MICRO": 1e-6, "MEGA": 1e6, "GIGA": 1e9}
 _PARSING = threading.Lock()
@@ -83,10 +87,13 @@ def open_model(path: Path) -> Model:
         raise InputError(say("ifc-syntax", path=str(path)))
     if repeated := _REPEATED.search(log):
         raise InputError(say("ifc-repeated-instance", path=str(path), number=repeated[1]))
+    if lost := _LOST_ELEMENT.search(log):
+        raise InputError(say("ifc-class-not-in-schema", path=str(path), ifc_class=lost[1]))
     metre = _unit(file, "LENGTHUNIT")
     if metre is None:
         raise InputError(say("ifc-no-length-unit", path=str(path)))
     broken = frozenset(int(number) for number in _DANGLING.findall(log))
+    _refuse_cyclic_wholes(file, path)
     return Model(file, metre, _unit(file, "PRESSUREUNIT") or 1.0, broken)
 
 
@@ -98,6 +105,20 @@ def entities(value: object, ifc_class: str) -> list[Entity]:
     """The instances of a class that an attribute holds, whether one, many, unset or malformed."""
     values: Iterable[Entity] = value if isinstance(value, tuple | list) else (value,)
     return [item for item in values if hasattr(item, "is_a") and item.is_a(ifc_class)]
+
+
+def _refuse_cyclic_wholes(file: Entity, path: Path) -> None:
+    """The kernel climbs from each part to its whole, and would never stop."""
+    order: TopologicalSorter[int] = TopologicalSorter()
+    for relation in (*file.by_type("IfcRelAggregates"), *file.by_type("IfcRelNests")):
+        for whole in entities(relation.RelatingObject, "IfcRoot"):
+            parts = entities(relation.RelatedObjects, "IfcRoot")
+            order.add(whole.id(), *(part.id() for part in parts))
+    try:
+        order.prepare()
+    except CycleError as error:
+        number = str(error.args[1][0])
+        raise InputError(say("ifc-part-of-itself", path=str(path), number=number)) from None
 
 
 def _with_known_schema(text: str, path: Path) -> str:

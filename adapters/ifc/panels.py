@@ -9,7 +9,7 @@ import shapely
 
 from ...domain.geometry import Floats, Region, vec2
 from ...domain.shapes import Lump, Plate, Prism, Shape, Upright
-from .mesh import WORLD, Mesh, region, unit
+from .mesh import WORLD, Mesh, hull, region, unit
 
 _FLAT = 0.99999
 _STEEPEST = 0.25
@@ -71,7 +71,7 @@ def upright_of(mesh: Mesh) -> Upright | None:
 def lump_of(mesh: Mesh) -> Lump:
     footprint = mesh.shadow()
     if footprint.is_empty:
-        footprint = region(shapely.linestrings(mesh.points[:, :2]).convex_hull.buffer(_FLUSH))
+        footprint = region(hull(mesh.points).buffer(_FLUSH))
     return Lump(footprint, *mesh.reach(WORLD[2]), mesh.volume)
 
 
@@ -116,7 +116,7 @@ def _less(
         low, high = opening.reach(axes[2])
         if high < near + _FLUSH or low > far - _FLUSH:
             continue
-        hole = shapely.convex_hull(shapely.linestrings(opening.points @ axes[:2].T))
+        hole = hull(opening.points @ axes.T)
         if not math.isclose(hole.area * (high - low), opening.volume, rel_tol=1e-3):
             hole = opening.shadow(axes)
         straight = math.isclose(hole.area * (high - low), opening.volume, rel_tol=1e-3)

@@ -84,7 +84,7 @@ class Placements:
             if trim.is_a("IfcCartesianPoint"):
                 return np.array(self.point(trim))
         reach = float(trims[0].wrappedValue * line.Dir.Magnitude * self._metre)
-        return np.array(self.point(line.Pnt)) + reach * np.array(direction(line.Dir[0], _X))
+        return np.asarray(self.point(line.Pnt) + reach * np.array(direction(line.Dir[0], _X)))
 
     def _on_grid(self, placement: Entity, depth: int) -> Floats:
         axis = placement.PlacementLocation.IntersectingAxes[0]

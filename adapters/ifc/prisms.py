@@ -57,6 +57,29 @@ def prism_along(mesh: Mesh, axis: Floats) -> Prism | None:
     return prism if 0 < least * prism.volume <= mesh.volume <= most * prism.volume else None
 
 
+def enclosing_prism(mesh: Mesh, *, standing: bool) -> Prism | None:
+    """The rectangular column or beam that the solid could have been cut from."""
+    axis = next((axis for axis in member_axes(mesh) if (abs(axis[2]) > PLUMB) == standing), None)
+    if axis is None:
+        return None
+    axes = _local_axes(mesh, _forward(axis))
+    least, most = mesh.moved(axes).bounds
+    middle = (least + most) / 2
+    start, end = (np.append(middle[:2], corner[2]) @ axes for corner in (least, most))
+    section = section_from(shapely.box(least[0], least[1], most[0], most[1]))
+    return Prism(vec3(start), vec3(end), section, vec3(axes[1].round(12) + 0.0))
+
+
+def is_weakened(mesh: Mesh, prism: Prism) -> bool:
+    """Whether the solid lacks over a tenth of the prism's section away from its ends."""
+    if mesh.volume > 0.996 * prism.volume:
+        return False
+    axis = prism.axes[0]
+    stations = axis @ prism.start + np.linspace(0.15, 0.85, 71) * prism.length
+    areas = _areas_at(stations, np.sort(mesh.triangles @ axis, axis=1), mesh.area_vectors @ axis)
+    return bool(areas.min() < 0.9 * prism.section.area)
+
+
 def _forward(axis: Floats) -> Floats:
     """Columns run upward; beams toward +x, or else +y."""
     x, y, z = axis

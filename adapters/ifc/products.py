@@ -1,9 +1,11 @@
 """The file's structural products, and all it says about each but its shape."""
 
 from collections import Counter
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 
 from ...domain.building import Element, Kind
+from ...domain.materials import MaterialKind
 from ..words import meanings
 from .bodies import body_of
 from .kinds import Evidence
@@ -88,7 +90,26 @@ def describe(
         element = Element(key, name, kind or Kind.OTHER, None, material, type_name, load_bearing)
         evidence = Evidence(kind, words, material.kind, load_bearing)
         products.append(Product(entity, element, evidence, parts, is_container))
-    return sorted(products, key=lambda product: product.element.id)
+    return sorted(_mark_cast_in(products, relations), key=lambda product: product.element.id)
+
+
+def _mark_cast_in(products: list[Product], relations: Relations) -> Iterator[Product]:
+    """Fabricators export a concrete piece as an assembly, with every fitting cast into it."""
+    assemblies = [
+        {w.id() for w in relations.wholes(product.entity) if w.is_a() == "IfcElementAssembly"}
+        for product in products
+    ]
+    of_concrete = {
+        number
+        for product, numbers in zip(products, assemblies, strict=True)
+        if product.evidence.material is MaterialKind.CONCRETE
+        for number in numbers
+    }
+    for product, numbers in zip(products, assemblies, strict=True):
+        if numbers & of_concrete:
+            evidence = product.evidence._replace(words=product.evidence.words | {"cast-in"})
+            product = replace(product, evidence=evidence)
+        yield product
 
 
 def _is_container(entity: Entity, relations: Relations, numbers: set[int]) -> bool:

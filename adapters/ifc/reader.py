@@ -9,7 +9,7 @@ from ...domain.errors import InputError
 from ...domain.findings import Finding, Severity, say
 from .bodies import Bodies
 from .materials import Materials
-from .model import MAX_ELEMENTS, open_model
+from .model import MALFORMED, MAX_ELEMENTS, open_model
 from .placements import Placements
 from .products import Product, describe, structural_entities
 from .recovery import Recovery
@@ -23,14 +23,18 @@ def read_ifc(path: Path) -> Building:
 
     Raises InputError for a file that cannot be read or that holds no structure.
     """
-    model = open_model(path)
-    relations = Relations(model)
-    found = structural_entities(model, relations)
-    if len(found) > MAX_ELEMENTS:
-        raise InputError(say("ifc-too-many-elements", path=str(path), limit=MAX_ELEMENTS))
-    placements = Placements(model.metre)
-    materials = Materials(model, relations)
-    products = describe(found, relations, materials)
+    try:
+        model = open_model(path)
+        relations = Relations(model)
+        found = structural_entities(model, relations)
+        if len(found) > MAX_ELEMENTS:
+            raise InputError(say("ifc-too-many-elements", path=str(path), limit=MAX_ELEMENTS))
+        placements = Placements(model.metre)
+        materials = Materials(model, relations)
+        products = describe(found, relations, materials)
+        storeys, datum = storeys_and_datum(model, placements)
+    except MALFORMED as error:
+        raise InputError(say("ifc-syntax", path=str(path))) from error
     recovery = Recovery(products, Bodies(model, placements), relations, materials)
     elements = _in_their_surroundings(recovery.elements(), products)
     if not elements:
@@ -38,7 +42,7 @@ def read_ifc(path: Path) -> Building:
         code = "ifc-analysis-model-only" if analytical else "ifc-no-structure"
         raise InputError(say(code, path=str(path)))
     findings = [
-        Finding(say(code, count=len(set(ids))), severity, tuple(sorted(set(ids))))
+        Finding(say(code, count=len(ids)), severity, tuple(sorted(ids)))
         for (code, severity), ids in sorted(recovery.notes.items())
     ]
     if model.broken:
@@ -47,7 +51,6 @@ def read_ifc(path: Path) -> Building:
     if renamed := tuple(e.id for e in elements if "#" in e.id):
         message = say("ifc-repeated-ids", count=len(renamed))
         findings.append(Finding(message, Severity.WARNING, renamed))
-    storeys, datum = storeys_and_datum(model, placements)
     return Building(
         name=building_name(model) or path.stem,
         elements=tuple(elements),

@@ -5,14 +5,17 @@ from dataclasses import replace
 
 from ...domain.building import Element, Kind
 from ...domain.findings import Severity
-from ...domain.shapes import Lump, Shape
+from ...domain.sections import SectionShape
+from ...domain.shapes import Lump, Prism, Shape
 from .axes import Axes, principal_angle
+from .bitten import whole_members
 from .bodies import Bodies, Body, body_of
 from .kinds import Evidence, Form, identify
 from .materials import Materials
 from .mesh import Mesh
 from .model import Entity
 from .panels import pierced, shifted
+from .prisms import is_weakened
 from .products import Product
 from .relations import Relations
 
@@ -21,12 +24,13 @@ class Recovery:
     def __init__(
         self, products: list[Product], bodies: Bodies, relations: Relations, materials: Materials
     ) -> None:
-        self.notes: dict[tuple[str, Severity], list[str]] = defaultdict(list)
+        self.notes: dict[tuple[str, Severity], set[str]] = defaultdict(set)
         """The ids of the elements that each finding is about."""
         self._bodies = bodies
         self._relations = relations
         self._forms: dict[Mesh, Form] = {}
         self._known: dict[tuple[Mesh, Evidence], tuple[Kind, Shape]] = {}
+        self._cut_members: dict[str, Body] = {}
         self._solids = [(product, self._solid(product, materials)) for product in products]
         by_kind: dict[Kind, list[Body]] = defaultdict(list)
         for product, body in self._solids:
@@ -54,6 +58,14 @@ class Recovery:
             if cut is None:
                 self._note("ifc-openings-not-cut", Severity.WARNING, product)
             elements[product.element.id] = self._element(product, cut or whole)
+        for key, prism in whole_members(list(elements.values()), self._cut_members).items():
+            elements[key] = replace(elements[key], shape=prism)
+            self.notes["ifc-section-restored", Severity.WARNING].add(key)
+            del self._cut_members[key]
+        for key, body in self._cut_members.items():
+            shape = elements[key].shape
+            if isinstance(shape, Prism) and is_weakened(body.placed(), shape):
+                self.notes["ifc-cut-outs-ignored", Severity.WARNING].add(key)
         return [
             elements[product.element.id]
             for product, _ in self._solids
@@ -98,8 +110,7 @@ class Recovery:
             return None
         element = self._element(product, body)
         assert element.shape
-        placed = [self.axes.place(opening) for opening in openings]
-        shape = pierced(element.shape, [Mesh(p.mesh.triangles + p.position) for p in placed])
+        shape = pierced(element.shape, [self.axes.place(body).placed() for body in openings])
         if shape is None:
             return None if readable else element
         return replace(element, shape=shape)
@@ -111,12 +122,17 @@ class Recovery:
             form = self._forms.setdefault(body.mesh, Form(body.mesh))
             self._known[key] = identify(form, product.evidence)
         kind, shape = self._known[key]
+        if kind in (Kind.COLUMN, Kind.BEAM, Kind.BRACE) and not _is_plain(shape, body.mesh):
+            self._cut_members[product.element.id] = body
         estimated = isinstance(shape, Lump) and not body.mesh.is_closed
         if estimated and kind is not Kind.OTHER:
             self._note("ifc-open-mesh", Severity.INFO, product)
         return replace(product.element, kind=kind, shape=shifted(shape, body.position.tolist()))
 
     def _note(self, code: str, severity: Severity, product: Product) -> None:
-        ids = self.notes[code, severity]
-        if product.element.id not in ids[-1:]:
-            ids.append(product.element.id)
+        self.notes[code, severity].add(product.element.id)
+
+
+def _is_plain(shape: Shape, mesh: Mesh) -> bool:
+    rectangular = isinstance(shape, Prism) and shape.section.shape is SectionShape.RECTANGLE
+    return rectangular and abs(shape.volume - mesh.volume) < 0.002 * mesh.volume

@@ -11,6 +11,7 @@ from ...domain.shapes import Plate, Prism, Shape
 _TOUCH = 0.05
 _NEAR_THE_BOTTOM = 3.0
 _WIDEST_PAD = 6.0
+_SHORTEST_PILE = 2.0
 
 
 class _Neighbours:
@@ -27,7 +28,23 @@ def kinds_from_surroundings(
     elements: Sequence[Element], words: Mapping[str, frozenset[str]]
 ) -> dict[str, Kind]:
     """The elements whose kind changes, by id."""
-    return _grounded_slabs(elements, words) | _finishes(elements) | _slats(elements)
+    changes = _grounded_slabs(elements, words) | _finishes(elements) | _slats(elements)
+    footings = [e for e in elements if changes.get(e.id, e.kind) is Kind.FOOTING]
+    return changes | _piles(elements, _Neighbours(footings, Kind.FOOTING, Kind.SLAB))
+
+
+def _piles(elements: Sequence[Element], footings: _Neighbours) -> dict[str, Kind]:
+    """Posts that end in a footing above and stand on none."""
+    highest = max((footing.top for footing in footings.shapes), default=-np.inf)
+    changes = {}
+    for element in elements:
+        post = element.shape
+        if element.kind is Kind.COLUMN and post and post.top <= highest + _TOUCH:
+            near = footings.in_plan(post)
+            capped = any(cap.bottom - _TOUCH <= post.top <= cap.top + _TOUCH for cap in near)
+            if capped and all(footing.bottom > post.bottom + _SHORTEST_PILE for footing in near):
+                changes[element.id] = Kind.PILE
+    return changes
 
 
 def _grounded_slabs(
