@@ -1,7 +1,7 @@
 """Critical sections for two-way shear round a column on a pad, and the stress on them."""
 
 from dataclasses import dataclass
-from itertools import product
+from itertools import combinations
 
 import numpy as np
 
@@ -47,17 +47,21 @@ class Perimeter:
 
 
 def perimeters(size: Vec2, column: Box, depth: float) -> list[Perimeter]:
-    """The section at d/2 from the column, and any shorter one that runs out to a near edge."""
+    """The section at d/2 from the column and, off centre, shorter ones that run out to an edge."""
     edges = (-size[0] / 2, size[0] / 2, -size[1] / 2, size[1] / 2)
     around = [face + (depth if side % 2 else -depth) / 2 for side, face in enumerate(column)]
-    inside = [
-        edges[side // 2 * 2] < at < edges[side // 2 * 2 + 1] for side, at in enumerate(around)
-    ]
-    found: list[Perimeter] = []
-    for opened in product((None, 0, 1), (None, 2, 3)):
-        closed = tuple(inside[side] and side not in opened for side in range(4))
+    gaps = [(edges[side] - around[side]) * (1 if side % 2 else -1) for side in range(4)]
+
+    def section(opened: tuple[int, ...]) -> Perimeter:
+        closed = tuple(0 < gaps[side] < size[side // 2] and side not in opened for side in range(4))
         x0, x1, y0, y1 = (around[side] if closed[side] else edges[side] for side in range(4))
-        section = Perimeter((x0, x1, y0, y1), closed, depth)
-        if any(closed) and section not in found and (not found or section.length < found[0].length):
-            found.append(section)
-    return found
+        return Perimeter((x0, x1, y0, y1), closed, depth)
+
+    whole = section(())
+    near = [
+        side
+        for side in range(4)
+        if 2 * gaps[side] < gaps[side ^ 1] and section((side,)).length < whole.length
+    ]
+    shorter = [section(opened) for count in (1, 2) for opened in combinations(near, count)]
+    return [found for found in (whole, *shorter) if any(found.closed)]

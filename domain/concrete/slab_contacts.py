@@ -28,6 +28,12 @@ def axes(panel: Panel) -> tuple[Vec2, Vec2]:
     return (x, y), (-y, x)
 
 
+def runs_along_x(panel: Panel, axis: int) -> bool:
+    """Whether this is the panel's axis nearer the building's x. The bias settles 45°."""
+    x, y = axes(panel)[axis]
+    return abs(x + 0.01 * y) > abs(y - 0.01 * x)
+
+
 def find_contacts(panels: Sequence[Panel]) -> dict[Side, list[Contact]]:
     """For every supported side, in order along it. Bars cannot cross a step or a skew joint."""
     contacts: dict[Side, list[Contact]] = {}

@@ -1,5 +1,6 @@
-"""The deflection of a panel, as strips that cross at its middle. Twisting stiffness is ignored."""
+"""The deflection of a panel, as strips that cross at its middle."""
 
+import math
 from collections.abc import Sequence
 
 from .slab_moments import Action, Layout
@@ -18,7 +19,7 @@ def flexibility(
         # The back span lets the root turn; its own load, which turns it back, is left out.
         turning = layout.span**3 / 2 * root.next_span / 4 / (layout.thickness**3 / 12)
         return (bending + turning) / modulus
-    stiffness = 0.0
+    strips = []
     for axis in (0, 1) if all(layout.supports) else (layout.spanning.axis,):
         held = [
             ends[side]
@@ -26,5 +27,9 @@ def flexibility(
             if (support := layout.supports[side]) and support.fixed
         ]
         inertia = (2 * middle[axis] + sum(held)) / (2 + len(held))
-        stiffness += modulus * inertia / (_BEAM_COEFFICIENTS[len(held)] * layout.size[axis] ** 4)
-    return 1 / stiffness
+        strips.append(modulus * inertia / (_BEAM_COEFFICIENTS[len(held)] * layout.size[axis] ** 4))
+    if len(strips) == 1:
+        return 1 / strips[0]
+    # Twisting helps, the less so the more edges are fixed. This much is under plate theory's.
+    loose = 1 - (layout.fixed_ends(0) + layout.fixed_ends(1)) / 4
+    return 1 / (sum(strips) + loose**2 * math.sqrt(strips[0] * strips[1]))

@@ -10,6 +10,7 @@ from itertools import product
 from ..codes.slab_rules import SlabRules
 from ..designs.slabs import Panel
 from ..geometry import Vec2
+from .slab_contacts import runs_along_x
 
 ONE_WAY_RATIO = 0.5
 SHELF_RATIO = 0.4
@@ -82,9 +83,15 @@ def spanning(panel: Panel) -> Spanning | None:
     """None for a panel with no beam at all."""
     size = panel.size
     held = {side: edge for side, edge in enumerate(panel.edges) if edge}
+
+    def preference(side: int) -> tuple[float, int, bool]:
+        """The shorter span; of equal ones the more continuous, whichever way it is described."""
+        continuous = sum(held[end].continuous for end in (side, side ^ 1) if end in held)
+        return round(size[side // 2], 4), -continuous, not runs_along_x(panel, side // 2)
+
     if len(held) == 4:
         two_way = round(min(size) / max(size), 6) >= ONE_WAY_RATIO
-        return Spanning(Action.TWO_WAY if two_way else Action.ONE_WAY, 2 * (size[1] < size[0]))
+        return Spanning(Action.TWO_WAY if two_way else Action.ONE_WAY, min(0, 2, key=preference))
     paired = [side for side in held if side ^ 1 in held]
     roots = [side for side in held if side not in paired]
     if paired:
@@ -94,7 +101,7 @@ def spanning(panel: Panel) -> Spanning | None:
             if held[side].continuous and size[side // 2] <= SHELF_RATIO * size[1 - side // 2]
         ]
     if roots:
-        root = min(roots, key=lambda side: (not held[side].continuous, size[side // 2]))
+        root = min(roots, key=lambda side: (not held[side].continuous, preference(side)))
         return Spanning(Action.CANTILEVER, root)
     return Spanning(Action.ONE_WAY, paired[0]) if paired else None
 
@@ -119,8 +126,7 @@ def unit_forces(layout: Layout, rules: SlabRules) -> UnitForces:
         tuple(map(max, zip(*(case.sagging for case in cases), strict=True))),
         tuple(map(max, zip(*(case.hogging for case in cases), strict=True))),
         tuple(map(max, zip(*(case.shear for case in cases), strict=True))),
-        all(case.unverified for case in cases if case.sagging[1 - layout.spanning.axis])
-        and any(case.unverified for case in cases),
+        max(cases, key=lambda case: case.sagging[1 - layout.spanning.axis]).unverified,
     )
 
 

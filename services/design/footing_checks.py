@@ -13,7 +13,7 @@ from ...domain.findings import Message, say
 from ...domain.geometry import Vec2
 from ...domain.units import Dimension
 from ..detailing.footing_bars import PadSteel
-from .footing_forces import PadForces, Peak, column_box, overhangs
+from .footing_forces import PadForces, Peak, anchorages, column_box, overhangs
 from .footing_steel import FootingSteel
 from .slab_strips import Need, usable
 
@@ -75,7 +75,7 @@ def _mesh(
                 clause = clauses["central-band"]
                 yield strips.flexure("central-band", clause, band, bars, where, moment_case)
         overhang = max(overhangs(pad)[2 * axis : 2 * axis + 2])
-        longest = design.need(pad, overhang, under, top)
+        longest = design.need(pad, max(anchorages(pad)[2 * axis : 2 * axis + 2]), under, top)
         layers.append((longest, bars, where))
         # A stub inside the punching perimeter hardly bends; flexure counts what its bars develop.
         if overhang > longest.depth(bars.size) / 2:
@@ -93,8 +93,8 @@ def _development(need: Need, bars: Spaced, where: Message, design: FootingSteel)
         length,
         max(need.hook_room, 0.0),
         Dimension.SIZE,
-        "max({overhang} - {cover}, 0)",
-        {"overhang": need.hook_room + cover, "cover": cover},
+        "max({l} - {cover}, 0)",
+        {"l": need.hook_room + cover, "cover": cover},
         where=where,
     )
 
@@ -123,7 +123,8 @@ def _punching(pad: Pad, forces: PadForces, depth: float, design: FootingSteel) -
             float(factors[worst]) * strength,
             Dimension.STRESS,
             "{Vu}/({bo}*{d}) + {v_M}",
-            {"Vu": float(shear[worst]), "bo": length, "d": depth, "v_M": float(added[worst])},
+            {"Vu": float(shear[worst]), "bo": length, "d": depth, "v_M": float(added[worst])}
+            | {"FR": float(factors[worst]), "vc": strength},
             "demand",
             actions.combinations[worst],
             say("pad-perimeter", sides=sides, length=length),

@@ -42,6 +42,11 @@ def overhangs(pad: Pad) -> list[float]:
     ]
 
 
+def anchorages(pad: Pad) -> list[float]:
+    """From each face of the column to the nearer end of the bars that cross it."""
+    return [min(out, pad.size[side // 2] - out) for side, out in enumerate(overhangs(pad))]
+
+
 class PadForces:
     def __init__(self, pad: Pad) -> None:
         self._pad = pad

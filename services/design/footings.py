@@ -1,7 +1,7 @@
 """Design of pad footings."""
 
 import math
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -13,14 +13,14 @@ from ...domain.designs.footings import Pad, PadDesign
 from ...domain.findings import Message, say
 from ..detailing.footing_bars import PadSteel, pad_bars
 from .footing_checks import check_concrete
-from .footing_forces import PadForces, overhangs
+from .footing_forces import PadForces, anchorages
 from .footing_soil import check_soil, least_growth
 from .footing_steel import FootingSteel
 from .slab_strips import governing, least_step
 
 THICKEST = 2.5
 _THICKNESS_STEP = 0.05
-_GROWTHS = np.arange(81) * 0.1
+_GROWTHS = np.arange(0, 8.01, 0.1, dtype=np.float64)
 _COLUMN_OVERSHOOT = 0.02
 
 
@@ -33,8 +33,8 @@ def design_pads(pads: Sequence[Pad], basis: Basis, edition: Edition) -> tuple[Pa
     for pad in pads:
         problem = _problem(pad)
         if problem not in solved:
-            steel, checks = _design(pad, design)
-            checks = governing([*check_soil(pad, basis.soil, edition.footings), *checks])
+            steel, concrete = _design(pad, design)
+            checks = governing([*check_soil(pad, basis.soil, edition.footings), *concrete])
             passes = all(check.passes for check in checks)
             solved[problem] = steel, checks, None if passes else _remedy(pad, design)
         steel, checks, remedy = solved[problem]
@@ -45,10 +45,10 @@ def design_pads(pads: Sequence[Pad], basis: Basis, edition: Edition) -> tuple[Pa
     return tuple(designs)
 
 
-def _design(pad: Pad, design: FootingSteel) -> tuple[PadSteel, tuple[Check, ...]]:
+def _design(pad: Pad, design: FootingSteel) -> tuple[PadSteel, Iterator[Check]]:
     forces = PadForces(pad)
     steel = design.choose(pad, forces)
-    return steel, tuple(check_concrete(pad, forces, steel, design))
+    return steel, check_concrete(pad, forces, steel, design)
 
 
 def _gaps(pad: Pad) -> tuple[Message, ...]:
@@ -84,22 +84,23 @@ def _kind(pad: Pad, steel: PadSteel) -> Hashable:
 
 def _remedy(pad: Pad, design: FootingSteel) -> Message:
     """The least thickness that passes, with the least plan that the soil and the bars allow."""
-    lengths = overhangs(pad)
+    lengths = anchorages(pad)
 
     def passing(step: int) -> Pad | None:
         thickness = max(round(step * _THICKNESS_STEP, 2), pad.thickness)
         trial = replace(pad, thickness=thickness)
-        anchored = 2 * (design.least_overhang(trial) - min(max(lengths[:2]), max(lengths[2:])))
+        anchored = 2 * (design.least_anchorage(trial) - min(max(lengths[:2]), max(lengths[2:])))
         growth = least_growth(trial, _GROWTHS[~(anchored > _GROWTHS)], design.basis.soil)
         if growth is None:
             return None
         if growth:
             x, y = (math.ceil(round((side + growth) * 20, 3)) / 20 for side in pad.size)
             trial = replace(trial, size=(x, y))
-        checks = *_design(trial, design)[1], *check_soil(trial, design.basis.soil, rules)
-        return trial if all(check.passes for check in checks) else None
+        if not all(check.passes for check in _design(trial, design)[1]):
+            return None
+        soil = check_soil(trial, design.basis.soil, design.edition.footings)
+        return trial if all(check.passes for check in soil) else None
 
-    rules = design.edition.footings
     first = math.floor(pad.thickness / _THICKNESS_STEP + 1e-6)
     found = least_step(first, round(THICKEST / _THICKNESS_STEP), passing)
     if found is None:

@@ -8,6 +8,7 @@ from ...domain.bars import BARS, BarSize, Spaced
 from ...domain.basis import Basis
 from ...domain.codes.edition import Edition
 from ...domain.concrete.slab_moments import Action, hogging_reach
+from ..detailing.slab_runs import DEEP_POUR
 from .slab_cases import Case, bar_room
 from .slab_strips import Need, Strips, ladder, up_to, usable
 
@@ -15,6 +16,7 @@ _OPTIONS = ladder(
     (3, 30), (3, 25), (3, 20), (3, 15), (4, 25), (4, 20), (4, 15), (4, 10), (5, 15), (5, 10)
 )
 _SIZES = (BARS[3], BARS[4], BARS[5], BARS[6])
+_SHEAR_STEEL = 0.01
 _LENGTH_STEP = 0.05
 
 
@@ -26,7 +28,7 @@ class Steel(NamedTuple):
 class SlabSteel:
     def __init__(self, basis: Basis, edition: Edition) -> None:
         self.basis, self.edition = basis, edition
-        self.strips = Strips("slab", edition.slabs.CLAUSES, basis, edition)
+        self.strips = Strips("slab", edition.slabs.CLAUSES, _SHEAR_STEEL, basis, edition)
 
     def bottom_need(self, case: Case, axis: int, main: BarSize | None) -> Need:
         """The bars of the main span lie lowest; those that cross them rest on `main`."""
@@ -101,7 +103,7 @@ class SlabSteel:
                 # It may hog right across. The heavier bars cover it; equal ones lap halfway.
                 own, other = bars.area_per_metre, top[side ^ 1].area_per_metre
                 lap = self.edition.concrete.lap(
-                    bars.size, needs[side].fc, self.basis.steel.fy, top=layout.thickness > 0.3
+                    bars.size, needs[side].fc, self.basis.steel.fy, top=layout.thickness > DEEP_POUR
                 )
                 halfway = max((span + lap) / 2, least[side])
                 reach = halfway if own == other else math.inf if own > other else least[side]

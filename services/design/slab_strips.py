@@ -14,12 +14,9 @@ from ...domain.codes.edition import Edition
 from ...domain.concrete.strip import StressBlock, nominal_moment, steel_strain
 from ...domain.findings import Message
 from ...domain.units import Dimension
-from ..detailing.slab_runs import hook
+from ..detailing.slab_runs import DEEP_POUR, hook
 
 CLOSEST = 0.10
-SHEAR_STEEL_LIMIT = 0.0075
-"""Steel is added to raise the shear strength up to this ratio; past it, thickness is the cure."""
-DEEP_POUR = 0.3
 _TENSION_CONTROL_MARGIN = 0.003
 
 Found = TypeVar("Found")
@@ -99,12 +96,21 @@ def least_step(first: int, last: int, trial: Callable[[int], Found | None]) -> F
 
 
 class Strips:
-    """The strips of slabs or of pads: `prefix` starts the ids of their checks."""
+    """The strips of slabs or of pads: `prefix` starts the ids of their checks.
+
+    Steel is added to raise the shear strength up to the ratio `shear_steel`; past it, thickness
+    is the cure.
+    """
 
     def __init__(
-        self, prefix: str, clauses: Mapping[str, Clause], basis: Basis, edition: Edition
+        self,
+        prefix: str,
+        clauses: Mapping[str, Clause],
+        shear_steel: float,
+        basis: Basis,
+        edition: Edition,
     ) -> None:
-        self._prefix, self._clauses = prefix, clauses
+        self._prefix, self._clauses, self._shear_steel = prefix, clauses, shear_steel
         self._steel, self._rules = basis.steel, edition.concrete
         self._least_strain = basis.steel.yield_strain + _TENSION_CONTROL_MARGIN
         self._sections = cache(self._solve)
@@ -227,7 +233,7 @@ class Strips:
         section = self._section(need, bars)
         return need.moment <= self._moment(need, bars) and (
             need.shear <= self._rules.SHEAR_FACTOR * section.shear_stress * section.depth
-            or bars.area_per_metre >= SHEAR_STEEL_LIMIT * section.depth
+            or bars.area_per_metre >= self._shear_steel * section.depth
         )
 
     def _is_ductile(self, need: Need, bars: Spaced) -> bool:

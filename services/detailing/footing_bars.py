@@ -6,7 +6,7 @@ from ...domain.bars import BarRole, BarSet, Spaced
 from ...domain.basis import Basis
 from ...domain.codes.edition import Edition
 from ...domain.designs.footings import Pad
-from .slab_runs import Placer, Run, hook, intervals, spliced, spread
+from .slab_runs import Placer, Run, hook, intervals, lies_within, spliced, spread
 
 
 class PadSteel(NamedTuple):
@@ -49,7 +49,7 @@ def pad_bars(pad: Pad, steel: PadSteel, basis: Basis, edition: Edition) -> tuple
                 pad.top - inset - under if top else pad.top - pad.thickness + inset + under,
                 (bend, bend),
             )
-            if reach > 0:
+            if lies_within(run, pad.top - pad.thickness + cover, pad.top - cover):
                 runs += spliced(run, edition.concrete.lap(bars.size, fc, basis.steel.fy, top=top))
             under = bars.size.diameter
     return tuple(map(Placer().place, runs))

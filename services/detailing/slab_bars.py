@@ -7,10 +7,17 @@ from typing import NamedTuple
 from ...domain.bars import BarRole, BarSet, Spaced
 from ...domain.basis import Basis
 from ...domain.codes.edition import Edition
-from ...domain.concrete.slab_contacts import BEAM_END, Contact, Side, axes, bare_stretches
+from ...domain.concrete.slab_contacts import (
+    BEAM_END,
+    Contact,
+    Side,
+    axes,
+    bare_stretches,
+    runs_along_x,
+)
 from ...domain.designs.slabs import Panel
 from ...domain.geometry import Vec2
-from .slab_runs import Hook, Placer, Run, hook, intervals, spliced, spread
+from .slab_runs import DEEP_POUR, Hook, Placer, Run, hook, intervals, lies_within, spliced, spread
 
 
 class Reinforced(NamedTuple):
@@ -36,19 +43,14 @@ def panel_bars(
             runs += detailer.top(index, side)
         panel, pieces = reinforced.panel, list[Run]()
         for run in runs:
-            deep = run.role is BarRole.TOP and panel.thickness > 0.3
+            deep = run.role is BarRole.TOP and panel.thickness > DEEP_POUR
             fc = panel.concrete.fc if panel.concrete.fc > 0 else basis.concrete.fc
             pieces += spliced(
                 run, edition.concrete.lap(run.bars.size, fc, basis.steel.fy, top=deep)
             )
-        found[index] = tuple(placer.place(run) for run in pieces if run.along[0] < run.along[1])
+        room = panel.top - panel.thickness + basis.covers.slab, panel.top - basis.covers.slab
+        found[index] = tuple(placer.place(run) for run in pieces if lies_within(run, *room))
     return found
-
-
-def _is_uppermost(panel: Panel, axis: int) -> bool:
-    """Top bars nearer the building's x lie over those that cross them, all over a floor."""
-    x, y = axes(panel)[axis]
-    return abs(x + 0.01 * y) > abs(y - 0.01 * x)
 
 
 class _Detailer:
@@ -61,10 +63,11 @@ class _Detailer:
     ) -> None:
         self._panels, self._contacts = panels, contacts
         self._covers, self._edition = basis.covers, edition
+        # Top bars along the building's x lie over those that cross them, all over a floor.
         self._upper_layer: dict[int, float] = defaultdict(float)
         for index, found in panels.items():
             for side, bars in enumerate(found.top):
-                if bars and _is_uppermost(found.panel, side // 2):
+                if bars and runs_along_x(found.panel, side // 2):
                     self._upper_layer[index] = max(self._upper_layer[index], bars.size.diameter)
 
     def bottom(self, found: Reinforced) -> Iterator[Run]:
@@ -90,7 +93,7 @@ class _Detailer:
             return
         others = [contact.other[0] for contact in self._contacts[index, side]]
         level = min(self._panels[i].panel.top for i in (index, *others)) - self._covers.slab
-        if not _is_uppermost(panel, axis):
+        if not runs_along_x(panel, axis):
             level -= max(self._upper_layer[i] for i in (index, *others))
         radius = bars.size.diameter / 2
         room = edge.depth - self._covers.slab - self._edition.slabs.TOP_STEEL_DROP
@@ -99,7 +102,7 @@ class _Detailer:
         for stretch, beyond in self._stretches(index, side, bars.spacing):
             outside = edge.width - self._covers.beam - radius if beyond is None else beyond
             end = bend if beyond is None else None
-            along, hooks = (-outside, inside), (end, None)
+            along = -outside, inside
             if side % 2:
                 along = panel.size[axis] - inside, panel.size[axis] + outside
             yield self._run(
@@ -110,7 +113,7 @@ class _Detailer:
                 along,
                 stretch,
                 level - radius,
-                (None, end) if side % 2 else hooks,
+                (None, end) if side % 2 else (end, None),
             )
 
     def _stretches(self, index: int, side: int, spacing: float) -> list[tuple[Vec2, float | None]]:

@@ -11,6 +11,8 @@ from ...domain.bars import STOCK_LENGTH, BarRole, BarSet, BarSize, Spaced
 from ...domain.codes.concrete_rules import ConcreteRules
 from ...domain.geometry import Vec2
 
+DEEP_POUR = 0.3
+"""A top bar with more fresh concrete than this under it bonds less well."""
 _CELL = 4.0
 _SLACK = 1e-6
 
@@ -44,6 +46,12 @@ class Run:
     """Where each bar lies, in ascending order."""
     height: float
     hooks: tuple[Hook | None, Hook | None] = (None, None)
+
+
+def lies_within(run: Run, bottom: float, top: float) -> bool:
+    """False where the member is too thin or too short for the bars to keep their cover."""
+    radius = run.bars.size.diameter / 2 - _SLACK
+    return run.along[0] < run.along[1] and bottom + radius <= run.height <= top - radius
 
 
 def spread(first: float, last: float, intervals: int) -> tuple[float, ...]:
