@@ -6,11 +6,11 @@ from collections import defaultdict
 from collections.abc import Collection
 from dataclasses import dataclass, field
 
-import ifcopenshell
 import ifcopenshell.guid
 from ifcopenshell import entity_instance
 
 from .properties import PropertySet, Value
+from .source import Source, members, text_of
 from .step import StepEditor, references, string
 
 _SIGNATURE = "Trabe"
@@ -32,11 +32,11 @@ class _Existing:
 
 
 class Attacher:
-    def __init__(self, model: ifcopenshell.file, text: str, names: Collection[str]) -> None:
+    def __init__(self, source: Source, names: Collection[str]) -> None:
         """`names` are all the sets that Trabe may write."""
-        self._model = model
-        self._editor = StepEditor(text, model.get_max_id())
-        self._taken = set(_GLOBAL_ID.findall(text))
+        self._model = model = source.file
+        self._editor = StepEditor(source.text, model.get_max_id())
+        self._taken = set(_GLOBAL_ID.findall(source.text))
         self._written: dict[tuple[str, Value], int] = {}
         self._existing: dict[tuple[int, str], _Existing] = {}
         self._owner = self._owner_history()
@@ -70,13 +70,14 @@ class Attacher:
         """Notes the author's sets, and takes out what an earlier run wrote."""
         stale: defaultdict[entity_instance, int] = defaultdict(int)
         for pset in psets:
-            properties = pset.HasProperties or ()
+            properties = members(pset.HasProperties, "IfcProperty")
             ours = pset.Name.startswith(_OUR_PREFIX)
             theirs = {p.id(): p.Name for p in properties if not ours and p[1] != _SIGNATURE}
             existing = _Existing(pset, theirs)
             for user in self._model.get_inverse(pset):
                 if user.is_a("IfcRelDefinesByProperties"):
-                    existing.relations[user] = [item.id() for item in user.RelatedObjects or ()]
+                    objects = members(user.RelatedObjects, "IfcRoot")
+                    existing.relations[user] = [item.id() for item in objects]
                 existing.held_otherwise |= not _defines_only(user, pset)
             if not theirs and existing.held_otherwise:
                 continue
@@ -93,7 +94,7 @@ class Attacher:
         if not existing.properties:
             for entity in (pset, *existing.relations):
                 self._editor.remove(entity.id())
-                self._taken.discard(entity.GlobalId)
+                self._taken.discard(text_of(entity.GlobalId))
             return
         if len(existing.properties) < property_count:
             self._rewrite(pset, references(existing.properties))
@@ -115,9 +116,9 @@ class Attacher:
 
     def _rewrite(self, entity: entity_instance, rest: str) -> None:
         """Keeps the four attributes that every rooted entity starts with."""
-        owner = f"#{entity.OwnerHistory.id()}" if entity.OwnerHistory else "$"
+        owner = next((f"#{h.id()}" for h in members(entity.OwnerHistory, "IfcOwnerHistory")), "$")
         identity, name, description = (
-            "$" if value is None else string(value)
+            string(value) if isinstance(value, str) else "$"
             for value in (entity.GlobalId, entity.Name, entity.Description)
         )
         attributes = f"{identity},{owner},{name},{description},{rest}"
@@ -156,7 +157,7 @@ class Attacher:
 
 def _defines_only(user: entity_instance, pset: entity_instance) -> bool:
     """From IFC4 on, one relation may bring several sets at once."""
-    return bool(user.is_a("IfcRelDefinesByProperties") and user.RelatingPropertyDefinition == pset)
+    return bool(user.is_a("IfcRelDefinesByProperties") and pset == user.RelatingPropertyDefinition)
 
 
 def _is_private(existing: _Existing) -> bool:

@@ -45,10 +45,10 @@ class Dialect:
     """What differs from file to file in the way that a value is written."""
 
     schema: str
-    metres_per_unit: float
+    metres_per_unit: float | None
 
     def length(self, metres: float | None) -> Value | None:
-        if not metres:
+        if not (metres and self.metres_per_unit):
             return None
         return Value(f"IFCPOSITIVELENGTHMEASURE({real(metres / self.metres_per_unit)})")
 

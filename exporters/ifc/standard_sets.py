@@ -5,7 +5,6 @@ from collections import Counter
 from itertools import pairwise
 
 import ifcopenshell
-from ifcopenshell.util.placement import get_local_placement
 
 from ...domain.bars import BarRole
 from ...domain.designs.footings import PadDesign
@@ -14,6 +13,7 @@ from ...domain.results import ElementResult
 from ...domain.units import Dimension
 from .properties import Dialect, PropertySet, Value, choice, label, text
 from .reinforcement import Reinforcement
+from .source import plan_angle
 
 _CONCRETE = "Pset_ConcreteElementGeneral"
 _BARS = {
@@ -43,8 +43,8 @@ def standard_sets(
         values |= {key: dialect.length(pitch) for key, pitch in bars.pitches.items()}
         if bars.member == "column":
             values["ReinforcementBarType"] = choice("RING")
-        if bars.pad:
-            angle = _own_angle(entity) - export.results.building.placement.angle
+        if bars.pad and (angle := plan_angle(entity)) is not None:
+            angle -= export.results.building.placement.angle
             values |= {key: dialect.count(n) for key, n in _bar_counts(bars.pad, angle).items()}
         sets[name] = values
     return sets
@@ -75,15 +75,6 @@ def _description(bars: Reinforcement, export: Export) -> Value | None:
     ]
     calls = bars.call("LongitudinalBars"), *layers, bars.call("Stirrups")
     return text(" | ".join(filter(None, calls)))
-
-
-def _own_angle(entity: ifcopenshell.entity_instance) -> float:
-    """Of the element's x axis in the file's plan."""
-    placement = entity.ObjectPlacement
-    if not placement or not placement.is_a("IfcLocalPlacement"):
-        return 0.0
-    matrix = get_local_placement(placement)
-    return math.atan2(matrix[1][0], matrix[0][0])
 
 
 def _bar_counts(pad: PadDesign, x_angle: float) -> Counter[str]:

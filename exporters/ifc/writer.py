@@ -1,18 +1,13 @@
 """model.ifc: the architect's file, with the results in it as property sets."""
 
-from collections.abc import Mapping
-
-import ifcopenshell
-from ifcopenshell.util.unit import calculate_unit_scale
-
 from ...domain.plugins import Export
 from ...domain.results import ElementResult, Results
-from ...domain.step_file import step_text
 from ...domain.wording import Wording
 from ..notice import notice
 from .attach import Attacher
 from .properties import Dialect, PropertySet, flag, label, number, text
 from .reinforcement import Reinforcement, reinforcement_by_element
+from .source import Source
 from .standard_sets import STANDARD_SETS, standard_sets
 
 _DESIGN = "Trabe_Design"
@@ -22,11 +17,11 @@ _VERDICT = "Trabe_Verdict"
 
 def write_ifc(export: Export) -> None:
     results, wording = export.results, export.wording
-    source = step_text(export.model)
-    model = ifcopenshell.file.from_string(source)
-    attacher = Attacher(model, source, {_DESIGN, _REINFORCEMENT, _VERDICT, *STANDARD_SETS})
-    dialect = Dialect(model.schema, calculate_unit_scale(model))
-    entities = _by_element_id(model)
+    source = Source(export.model)
+    model = source.file
+    attacher = Attacher(source, {_DESIGN, _REINFORCEMENT, _VERDICT, *STANDARD_SETS})
+    dialect = Dialect(model.schema, source.metres_per_unit())
+    entities = source.elements()
     reinforcement = reinforcement_by_element(results.designs, wording)
     # A viewer shows one element at a time, so each carries the building's verdict too.
     of_building = {
@@ -44,15 +39,6 @@ def write_ifc(export: Export) -> None:
     for whole in model.by_type("IfcBuilding") or model.by_type("IfcProject"):
         attacher.attach(whole, _VERDICT, _verdict(results, wording))
     (export.folder / "model.ifc").write_text(attacher.text(), encoding="ascii", newline="\n")
-
-
-def _by_element_id(model: ifcopenshell.file) -> Mapping[str, ifcopenshell.entity_instance]:
-    entities = {}
-    for entity in sorted(model.by_type("IfcProduct"), key=lambda entity: entity.id()):
-        identity = entity.GlobalId or ""
-        entities[f"{identity}#{entity.id()}"] = entity
-        entities.setdefault(identity, entity)
-    return entities
 
 
 def _design(element: ElementResult, wording: Wording) -> PropertySet:

@@ -153,7 +153,8 @@ def test_a_repeated_global_id_gets_its_own_results(model):
     model.write_text(model.read_text().replace(second.GlobalId, first.GlobalId))
     results = results_for(model)
     one, other = results.elements[1:3]
-    other = replace(other, id=f"{one.id}#{second.id()}", mark="other")
+    one = replace(one, id=f"{first.GlobalId}#{first.id()}")
+    other = replace(other, id=f"{first.GlobalId}#{second.id()}", mark="other")
     folder = export(write_ifc, replace(results, elements=(one, other)), model, model.parent)
     columns = ifcopenshell.open(folder / "model.ifc")
     marks = [get_psets(columns.by_id(c.id()))["Trabe_Design"]["Mark"] for c in (first, second)]
@@ -178,6 +179,25 @@ def test_any_text_reads_back_and_does_not_upset_an_edit(text):
     editor.replace(material, "IFCMATERIAL('new',$,$)")
     after = ifcopenshell.file.from_string(editor.text())
     assert (after.by_id(added).Name, after.by_id(material).Name) == (text, "new")
+
+
+@pytest.mark.parametrize(
+    ("sound", "odd"),
+    [
+        ("'IFC4X3_ADD2'", "'ifc4x3_rc1'"),
+        (".PLANEANGLEUNIT.", "$"),
+        ("ENDSEC;\nEND", "ENDSEC ; /* it's over */\r\nEND"),
+    ],
+)
+def test_what_the_reader_forgives_is_written_back_as_it_came(sound, odd, tmp_path):
+    model = PORTAL.write(tmp_path / "in.ifc", Options("IFC4X3"))
+    results = results_for(model)
+    model.write_text(model.read_text().replace(sound, odd), newline="")
+    text = (export(write_ifc, results, model, tmp_path) / "model.ifc").read_text()
+    odd = odd.replace("\r", "")
+    assert odd in text
+    file = ifcopenshell.file.from_string(text.replace(odd, sound))
+    assert sets_of(file, "IfcColumn")["Trabe_Design"]["Status"] == "pass"
 
 
 def test_a_zipped_model_gives_the_same_bytes(model, tmp_path):

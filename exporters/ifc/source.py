@@ -1,0 +1,64 @@
+"""The file that was checked. The reader forgives malformed attributes, so the writer must too."""
+
+import math
+import re
+from pathlib import Path
+
+import ifcopenshell
+from ifcopenshell import entity_instance
+from ifcopenshell.util.placement import get_local_placement
+from ifcopenshell.util.unit import calculate_unit_scale
+
+from ...domain.step_file import step_text
+
+_SCHEMA = re.compile(r"(FILE_SCHEMA\s*\(\s*\(\s*')\s*(IFC2X3|IFC4X3|IFC4)[^']*", re.IGNORECASE)
+_MEMBERS = ("IfcColumn", "IfcBeam", "IfcMember", "IfcSlab", "IfcWall", "IfcFooting", "IfcPile")
+_MALFORMED = (AssertionError, AttributeError, TypeError, ValueError, LookupError, RuntimeError)
+
+
+class Source:
+    def __init__(self, path: Path) -> None:
+        self.text = step_text(path)
+        self.file = ifcopenshell.file.from_string(_SCHEMA.sub(_known_schema, self.text, count=1))
+
+    def elements(self) -> dict[str, entity_instance]:
+        """By element id: the GlobalId, followed by the STEP number where it is repeated."""
+        found = {}
+        for entity in sorted(self.file.by_type("IfcElement"), key=_is_member):
+            identity = text_of(entity.GlobalId).strip()
+            found[identity] = found[f"{identity}#{entity.id()}"] = entity
+        return found
+
+    def metres_per_unit(self) -> float | None:
+        try:
+            return float(calculate_unit_scale(self.file))
+        except _MALFORMED:
+            return None
+
+
+def plan_angle(entity: entity_instance) -> float | None:
+    """Of a product's own x axis, in the file's plan."""
+    try:
+        matrix = get_local_placement(entity.ObjectPlacement)
+    except _MALFORMED:
+        return None
+    return math.atan2(matrix[1][0], matrix[0][0])
+
+
+def text_of(value: object) -> str:
+    return value if isinstance(value, str) else ""
+
+
+def members(value: object, ifc_class: str) -> list[entity_instance]:
+    items = value if isinstance(value, tuple) else (value,)
+    return [item for item in items if isinstance(item, entity_instance) and item.is_a(ifc_class)]
+
+
+def _is_member(entity: entity_instance) -> bool:
+    """A member keeps its bare GlobalId when only a door or an opening, say, repeats it."""
+    return any(map(entity.is_a, _MEMBERS))
+
+
+def _known_schema(declared: re.Match[str]) -> str:
+    edition = declared[2].upper()
+    return declared[1] + ("IFC4X3_ADD2" if edition == "IFC4X3" else edition)
