@@ -69,6 +69,7 @@ class SlabSteel:
                     straight_room=min(border.room, self._room(case, side)),
                     hook_room=support.width - covers.beam if border.hooked else math.inf,
                     hook_height=border.beam_depth - inset - covers.beam,
+                    hook_width=support.width - 2 * covers.beam,
                 )
         return needs
 

@@ -38,8 +38,9 @@ class Need:
     straight_room: float = math.inf
     """How far past the section the bars can run to a straight end."""
     hook_room: float = math.inf
-    """The same to a hooked end, where `hook_height` of concrete is free for the hook."""
+    """The same to a hooked end, and the space inside the covers for the hook."""
     hook_height: float = 0.0
+    hook_width: float = math.inf
 
     def depth(self, bar: BarSize) -> float:
         return max(self.thickness - self.inset - bar.diameter / 2, 0.0)
@@ -196,7 +197,7 @@ class Strips:
 
     def anchorage(self, need: Need, bar: BarSize) -> tuple[float, bool]:
         """The length that develops a bar at the end that may be hooked, and whether it is."""
-        if hook(bar, need.hook_height, self._rules):
+        if hook(bar, need.hook_height, self._rules, need.hook_width):
             return self._rules.hook_development(bar, need.fc, self._steel.fy), True
         return self.development(need, bar), False
 

@@ -97,7 +97,8 @@ class _Detailer:
             level -= max(self._upper_layer[i] for i in (index, *others))
         radius = bars.size.diameter / 2
         room = edge.depth - self._covers.slab - self._edition.slabs.TOP_STEEL_DROP
-        bend = hook(bars.size, room - self._covers.beam, self._edition.concrete)
+        width = edge.width - 2 * self._covers.beam
+        bend = hook(bars.size, room - self._covers.beam, self._edition.concrete, width)
         inside = found.reaches[side]
         for stretch, beyond in self._stretches(index, side, bars.spacing):
             outside = edge.width - self._covers.beam - radius if beyond is None else beyond

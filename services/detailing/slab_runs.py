@@ -23,13 +23,14 @@ class Hook(NamedTuple):
     """The leg that a 180° hook turns back."""
 
 
-def hook(bar: BarSize, height: float, rules: ConcreteRules) -> Hook | None:
-    """The standard hook that fits in `height` of concrete: 90° if it can, or else 180°."""
+def hook(bar: BarSize, height: float, rules: ConcreteRules, width: float = math.inf) -> Hook | None:
+    """The standard hook that fits in `height` by `width`: 90° if it can, or else 180°."""
     room = height - bar.diameter
     if room >= rules.hook_leg(bar):
         return Hook(rules.hook_leg(bar), 0.0)
     bend = (7 if bar.diameter < 0.026 else 9) * bar.diameter
-    return Hook(bend, bend / 2 + max(4 * bar.diameter, 0.065)) if room >= bend else None
+    tail = bend / 2 + max(4 * bar.diameter, 0.065)
+    return Hook(bend, tail) if bend <= room and tail + bar.diameter <= width else None
 
 
 @dataclass(frozen=True, slots=True)

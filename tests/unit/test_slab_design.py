@@ -252,6 +252,12 @@ def test_a_narrow_edge_beam_develops_less_of_the_top_steel():
     assert worst(narrow, "slab-hogging").capacity < 0.65 * worst(wide, "slab-hogging").capacity
 
 
+def test_no_hook_leaves_a_narrow_shallow_beam():
+    [found] = design([panel((5, 5), [Edge(0.15, 0.2, False)] * 4)])
+    corners = np.vstack([points(bars).reshape(-1, 3) for bars in found.bars])
+    assert corners[(abs(corners[:, :2] - 2.5) < 2.5).all(axis=1), 2].min(initial=3) >= 2.9
+
+
 def test_long_bars_are_lapped():
     [found] = design([panel((3, 26))])
     pieces = [b for b in found.bars if b.role is BarRole.BOTTOM and b.path[0][0] == b.path[1][0]]
