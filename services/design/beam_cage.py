@@ -68,14 +68,20 @@ def _steel(case: BeamCase, moment: float, depth: float) -> float:
 
 
 def _stirrup(case: BeamCase) -> tuple[BarSize, int]:
-    """The size and the legs, which fix where the bars lie, from a first estimate of the shear."""
-    width, depth, rules = case.line.width, _rough_depth(case), case.edition.concrete
-    across = max(case.edition.beams.leg_spacing(depth), 0.25)
-    legs = 1 + max(math.ceil((width - 2 * case.cover) / across), 1)
-    concrete = 0.7 * float(rules.shear_stress(case.fc)) * width * depth
-    shear = np.maximum(case.envelope.shear / rules.SHEAR_FACTOR - concrete, 0) / (case.fy * depth)
-    leg = float((shear / legs + case.torsion_leg(BARS[3])).max())
-    slim = width < 0.2 or leg * _CLOSE_STIRRUPS <= BARS[3].area
+    """The size and the legs, which fix where the bars lie, from a safe estimate of the shear."""
+    width, rules = case.line.width, case.edition.beams
+    depth = max(_rough_depth(case) - 0.03, case.line.depth / 2)
+    least = np.asarray(rules.least_steel_ratio(case.fc, case.fy))
+    concrete = rules.concrete_shear(case.fc, least, case.tension_stress)
+    nominal = case.envelope.shear / (case.edition.concrete.SHEAR_FACTOR * width * depth)
+    excess = np.maximum(nominal - concrete, 0)
+    across = max(rules.leg_spacing(case.fc, depth, float(excess.max())), 0.12)
+    between = width - 2 * case.cover - BARS[3].diameter
+    # A cross-tie stands beside its bar, a little off the even spacing.
+    legs = 2 if between <= across else 1 + math.ceil(between / (across - 0.02))
+    hung = max((case.hanger_steel(h) for span in case.hangers for h in span), default=0.0)
+    leg = float(((excess * width / case.fy + hung) / legs + case.torsion_leg(BARS[3])).max())
+    slim = min(width, case.line.depth) < 0.2 or leg * _CLOSE_STIRRUPS <= BARS[3].area
     return BARS[3 if slim else 4], legs
 
 
@@ -98,13 +104,15 @@ def _choose_face(
     ]
     peak, cover = float(demand.max()), case.cover + stirrup.diameter
     ratio, widest = rules.least_steel_ratio(case.fc, case.fy), rules.crack_spacing(case.fy, cover)
-    options = []
+    options: list[tuple[float, _Face]] = []
     for size in BARS.values():
         if size < rules.LEAST_CONTINUOUS.size:
             continue
         room = room_for(case, size, stirrup, legs)
         # The development lengths hold for a cover of at least one diameter.
-        if options and (room.per_layer < legs or size.diameter > cover):
+        # And there must be room for a lap on each face, one above the other.
+        tight = line.depth < 2 * cover + 4 * size.diameter
+        if options and (room.per_layer < legs or size.diameter > cover or tight):
             break
         room = room if room.per_layer >= legs else replace(room, per_layer=legs)
         depth = max(line.depth - room.insets[0], line.depth / 2)

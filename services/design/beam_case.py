@@ -1,22 +1,25 @@
 """A beam line with its envelopes and its rules: what choosing steel and checking it both read."""
 
+import math
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from itertools import accumulate, pairwise
+from typing import NamedTuple
 
 import numpy as np
 
 from ...domain.bars import BarSize
 from ...domain.basis import Basis
-from ...domain.codes.concrete_rules import ConcreteRules
 from ...domain.codes.edition import Edition
 from ...domain.concrete.beam_steel import TOP
 from ...domain.concrete.flexure import Layers, StressLaw, bend
 from ...domain.concrete.torsion import Tube
-from ...domain.designs.beams import BeamLine, Seat
+from ...domain.designs.beams import BeamLine, Seat, SeatKind
 from ...domain.geometry import Floats
 from ...domain.materials import RebarSteel
 
+_FactorRule = Callable[[float, RebarSteel], Floats]
 _ACTIONS = ("moment", "shear", "torsion", "axial", "lateral_moment")
 _DEEP_POUR = 0.3
 _UNKNOWN_SEAT = 0.02
@@ -44,7 +47,9 @@ class Envelope:
         lows = [-values.min(axis=0) for values in self._raw.values()]
         table = np.array([*highs, *lows, *service])
         finite = np.isfinite(table)
-        self.missing = ~finite.all(axis=0)
+        self.missing = ~np.asarray(finite.all(axis=0))
+        for span, part in zip(line.spans, self.spans, strict=True):
+            self.missing[part] |= not all(math.isfinite(c.load) for c in span.crossings)
         table[~finite | (np.abs(table) < _NOISE)] = 0.0
         high, low, (self.service, self.sustained) = table[:5], table[5:10], table[10:]
         self.moment: tuple[Floats, Floats] = low[0], high[0]
@@ -52,10 +57,27 @@ class Envelope:
         _, self.shear, self.torsion, _, self.lateral = np.maximum(high, low)
         self.compression, self.tension = np.maximum(high[3], 0), np.maximum(low[3], 0)
 
+    def lateral_shear(self, span: int) -> float:
+        """The steepest slope of the lateral moment, between stations a centimetre or more apart."""
+        part = self.spans[span]
+        if not self.lateral[part].any() or self.missing[part].any():
+            return 0.0
+        steps = np.diff(self.x[part])
+        changes = np.abs(np.diff(self._raw["lateral_moment"][:, part])).max(axis=0)
+        return float((changes[steps > 0.01] / steps[steps > 0.01]).max(initial=0.0))
+
     def combination(self, action: str, station: int, sign: int = 0) -> str:
         """The one that gives the most of an action, of one sign or of either."""
         values = self._raw[action][:, station]
-        return self._names[(sign * values if sign else np.abs(values)).argmax()]
+        return self._names[int((sign * values if sign else np.abs(values)).argmax())]
+
+
+class Hanger(NamedTuple):
+    """A length of beam whose stirrups must lift a carried beam's load to the top."""
+
+    start: float
+    end: float
+    load: float
 
 
 @dataclass(frozen=True, eq=False)
@@ -86,12 +108,17 @@ class BeamCase:
 
     @cached_property
     def ductile_factor(self) -> float:
-        return _factor(self.edition.concrete, 1.0, self.law)
+        return self.factor(1.0)
 
     @cached_property
     def cover(self) -> float:
         """Less than the basis asks only in a sliver of a beam, which then fails the bar fit."""
         return min(self.basis.covers.beam, 0.3 * min(self.line.width, self.line.depth))
+
+    @cached_property
+    def stretch(self) -> float:
+        """Length along the line for each unit in plan."""
+        return 1 / math.hypot(*self.line.direction[:2])
 
     @cached_property
     def cracking_moment(self) -> float:
@@ -104,7 +131,7 @@ class BeamCase:
 
     @cached_property
     def tension_stress(self) -> Floats:
-        return self.envelope.tension / (self.line.width * self.line.depth)
+        return np.asarray(self.envelope.tension / (self.line.width * self.line.depth))
 
     @cached_property
     def torque(self) -> Floats:
@@ -117,6 +144,34 @@ class BeamCase:
     @cached_property
     def twisted(self) -> bool:
         return bool(self.torque.any())
+
+    @cached_property
+    def hangers(self) -> list[list[Hanger]]:
+        """For each span. A load beside a column, wall or footing goes straight into it."""
+        line, reach = self.line, self.line.depth / 2
+        found = []
+        for span, seats in zip(line.spans, pairwise(line.seats), strict=True):
+            faces = [
+                face
+                for face, seat in zip((span.start, span.end), seats, strict=True)
+                if seat and seat.kind is not SeatKind.BEAM
+            ]
+            hangers = [
+                Hanger(
+                    max(c.position - c.width / 2 - reach, span.start),
+                    min(c.position + c.width / 2 + reach, span.end),
+                    c.load,
+                )
+                for c in span.crossings
+                if 0 < c.load < math.inf and all(abs(c.position - x) > reach for x in faces)
+            ]
+            found.append([hanger for hanger in hangers if hanger.end > hanger.start])
+        return found
+
+    def hanger_steel(self, hanger: Hanger) -> float:
+        """Av/s, over and above what shear needs."""
+        strength = self.edition.concrete.SHEAR_FACTOR * self.fy
+        return hanger.load / (strength * (hanger.end - hanger.start))
 
     def tube(self, stirrup: BarSize) -> Tube:
         return Tube(self.line.width, self.line.depth, self.cover + stirrup.diameter / 2)
@@ -139,7 +194,7 @@ class BeamCase:
     def pull(self, stirrup: BarSize) -> Floats:
         """The moment that uses as much of a face's steel as half of the tension and of Al."""
         force = self.envelope.tension + self.ductile_factor * self.fy * self.torsion_steel(stirrup)
-        return force * (self.line.depth - self.cover) / 2
+        return np.asarray(force * (self.line.depth - self.cover) / 2)
 
     def side_bar_spacing(self, stirrup: BarSize) -> float | None:
         """The greatest spacing of bars down the web, where it needs any."""
@@ -150,11 +205,12 @@ class BeamCase:
         return min(limits, default=None)
 
     def factor(self, strain: float) -> float:
-        return _factor(self.edition.concrete, strain, self.law)
+        return _factor(self.edition.concrete.flexure_factor, strain, self.law)
 
     def strength(self, layers: Layers, width: float | None = None) -> float:
         """The design moment of the section with this steel."""
-        return _strength(self.edition.concrete, width or self.line.width, layers, self.law)
+        rule = self.edition.concrete.flexure_factor
+        return _strength(rule, width or self.line.width, layers, self.law)
 
     def development(self, size: BarSize, face: int, *, hooked: bool = False) -> float:
         rules = self.edition.concrete
@@ -187,12 +243,12 @@ def is_unknown(seat: Seat | None) -> bool:
 
 
 @lru_cache(maxsize=1 << 12)
-def _factor(rules: ConcreteRules, strain: float, law: StressLaw) -> float:
-    return float(rules.flexure_factor(strain, RebarSteel(law.fy, law.steel_modulus)))
+def _factor(rule: _FactorRule, strain: float, law: StressLaw) -> float:
+    return float(rule(strain, RebarSteel(law.fy, law.steel_modulus)))
 
 
 @lru_cache(maxsize=1 << 15)
-def _strength(rules: ConcreteRules, width: float, layers: Layers, law: StressLaw) -> float:
+def _strength(rule: _FactorRule, width: float, layers: Layers, law: StressLaw) -> float:
     bending = bend(width, layers, law)
     # Every strain past 1 % has one factor, which spares most of the look-ups.
-    return _factor(rules, min(bending.strain, 0.01), law) * bending.moment
+    return _factor(rule, min(bending.strain, 0.01), law) * bending.moment

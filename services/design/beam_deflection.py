@@ -51,7 +51,7 @@ def deflection_checks(flexure: Flexure) -> list[Check]:
             Check(
                 "beam-deflection",
                 CheckKind.SERVICE,
-                case.edition.beams.CLAUSES["deflection"],
+                case.edition.beams.CLAUSES["cantilever" if any(free) else "deflection"],
                 float(drop[point]),
                 case.edition.beams.deflection_limit(
                     length, brittle=line.carries_brittle, cantilever=any(free)

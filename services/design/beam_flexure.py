@@ -209,6 +209,7 @@ class Flexure:
             "fy": case.fy,
             "z": case.line.depth - case.cover,
         }
+        pull = (tension + case.ductile_factor * torsion * case.fy) * values["z"] / 2
         formula = "max({Mu} + ({Nu} + {FR}*{Al}*{fy})*{z}/2, 0)"
         if lateral:
             formula += " + {Muy}*{MR}/{MRy}"
@@ -217,7 +218,7 @@ class Flexure:
             "beam-combined",
             CheckKind.STRENGTH,
             case.edition.beams.CLAUSES["combined"],
-            float(self._total[face][point]) * max(strength, 1e-9),
+            max(values["Mu"] + pull, 0.0) + lateral * strength / self._lateral,
             strength,
             Dimension.MOMENT,
             formula,

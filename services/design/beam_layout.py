@@ -10,9 +10,10 @@ from ...domain.bars import STOCK_LENGTH, BarSize
 from ...domain.concrete.beam_steel import BOTTOM, CRANK_DIAMETERS, TOP, Hook, Run
 from ...domain.designs.beams import SeatKind
 from ...domain.geometry import Floats
-from .beam_case import BeamCase
+from .beam_case import BeamCase, is_unknown
 
 _LEAST_DEPTH_FOR_TWO_LAYERS = 0.35
+_COLUMN_TIE = 0.01
 _SPARE_LAP_STEP = 2.0
 
 
@@ -67,16 +68,20 @@ class Stop:
 
 def outer_limit(case: BeamCase, end: int) -> float:
     """How far steel may reach at an end: to the cover, and inside the ties of a column."""
-    seat, x = case.ends[end], case.envelope.x
+    seat, cover, rise = case.ends[end], case.cover, case.line.direction[2]
     if seat is None:
-        return float(x[-1]) - case.cover if end else float(x[0]) + case.cover
-    cover = case.basis.covers.column + 0.01 if seat.kind is SeatKind.COLUMN else case.cover
-    # A sloping beam's section is tilted against the seat's upright far face.
-    rise = case.line.direction[2]
-    if (rise > 0) == bool(end):
-        cover += case.line.depth * abs(rise) / max(math.sqrt(1 - rise**2), 0.5)
-    cover = min(cover, max(seat.end - seat.start, case.cover))
-    return seat.end - cover if end else seat.start + cover
+        far = float(case.envelope.x[-end])
+        if (rise < 0) == bool(end):
+            # A sloping tip may be cut square, which leaves its soffit short.
+            span = case.line.spans[-end]
+            cover = max(
+                cover, min(cover + case.line.depth * abs(rise), (span.end - span.start) / 3)
+            )
+    else:
+        far = seat.end if end else seat.start
+        if seat.kind is SeatKind.COLUMN and not is_unknown(seat):
+            cover = case.basis.covers.column + _COLUMN_TIE
+    return far + (-cover if end else cover) * case.stretch
 
 
 def stops(case: BeamCase, top: Room, bottom: Room, end: int) -> tuple[list[Stop], list[Stop]]:
@@ -86,15 +91,19 @@ def stops(case: BeamCase, top: Room, bottom: Room, end: int) -> tuple[list[Stop]
     upper, lower = top.size.diameter, bottom.size.diameter
     touch = (upper + lower) / 2
 
+    length = abs(outer_limit(case, 1 - end) - limit)
+
     def between(top_layer: int, bottom_layer: int) -> float:
         return depth - top.insets[top_layer] - bottom.insets[bottom_layer] - touch
 
     def hook(size: BarSize, for_leg: float, for_return: float = 0.0) -> Hook | None:
         leg, (width, tail) = case.edition.concrete.hook_leg(size), rules.return_hook(size)
+        if length < 2 * tail:
+            return None
         return Hook(leg) if leg <= for_leg else Hook(width, tail) if width <= for_return else None
 
-    on_column = seat is not None and seat.kind is SeatKind.COLUMN
-    drop = math.inf if on_column else depth - top.insets[0] - case.cover
+    on_column = seat is not None and seat.kind is SeatKind.COLUMN and not is_unknown(seat)
+    drop = math.inf if on_column else depth - top.insets[0] - case.cover - upper / 2
     first = hook(top.size, drop, between(0, -1))
     second = None if first and first.tail else hook(bottom.size, between(0, 0), between(-1, 0))
     legs = sum(h.leg for h in (first, second) if h)
@@ -106,13 +115,17 @@ def stops(case: BeamCase, top: Room, bottom: Room, end: int) -> tuple[list[Stop]
         < (rules.least_hook_embedment(bottom.size) - 1e-9)
     ):
         # Too narrow a seat for a hook: straight bars can reach farther into it.
-        second, behind = None, upper if first and first.leg > between(0, 0) else 0.0
+        second = None
+    if second is None and first and first.leg > between(0, 0):
+        first = hook(top.size, 0.0, between(0, -1)) or first
+    if second is None:
+        behind = upper if first and first.leg > between(0, 0) else 0.0
     square = not any(h.tail for h in (first, second) if h)
     third = hook(top.size, between(-1, 0)) if square else None
     fourth = hook(bottom.size, between(-1, -1)) if square else None
     setbacks = (upper / 2, behind + lower / 2, 1.5 * upper + lower, 2 * upper + 1.5 * lower)
     found = [
-        Stop(limit + inward * setback, shape)
+        Stop(limit + inward * setback * case.stretch, shape)
         for setback, shape in zip(setbacks, (first, second, third, fourth), strict=True)
     ]
     return found[TOP::2], found[BOTTOM::2]

@@ -220,6 +220,11 @@ def _gaps(shear: Shear, span: int) -> Iterator[Message]:
     limit = rules.GREATEST_AXIAL_RATIO * case.fc * line.width * line.depth
     if force > limit:
         yield say("beam-gap-compression", force=force, limit=limit)
+    if force := envelope.lateral_shear(span):
+        web = line.depth * (line.width - case.cover - shear.cage.stirrup.diameter)
+        limit = case.edition.concrete.SHEAR_FACTOR * float(shear.concrete[part].min()) * web
+        if force > limit:
+            yield say("beam-gap-lateral-shear", force=force, limit=limit)
     length = line.spans[span].end - line.spans[span].start
     # A cantilever is half of a span.
     if length * (1 if all(seats) else 2) < rules.LEAST_SPAN_TO_DEPTH * line.depth - 1e-9:

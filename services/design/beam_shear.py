@@ -1,6 +1,7 @@
 """What shear and torsion ask of a cage's stirrups, and the checks of given stirrups."""
 
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
 import numpy as np
 
@@ -9,7 +10,7 @@ from ...domain.concrete.beam_steel import BOTTOM, TOP
 from ...domain.designs.beams import SeatKind, StirrupZone
 from ...domain.geometry import Floats
 from ...domain.units import Dimension
-from .beam_case import BeamCase
+from .beam_case import BeamCase, Hanger
 from .beam_flexure import Flexure, located
 
 
@@ -40,6 +41,7 @@ class Shear:
         self.least = rules.least_stirrups(case.fc, case.fy, width)
         pairs = zip(self.depth.tolist(), excess.tolist(), strict=True)
         self.widest = np.array([rules.stirrup_spacing(case.fc, d, stress) for d, stress in pairs])
+        self._excess = excess
         self.tube = case.tube(cage.stirrup)
         self.torsion_widest = case.edition.beams.torsion_spacing(self.tube.perimeter)
         self._crushing = self.concrete + rules.stirrup_stress_limit(case.fc)
@@ -49,8 +51,22 @@ class Shear:
         area = self.cage.stirrup.area
         # Under torsion only the closed stirrup counts towards the least steel.
         legs = np.where(self.twist > 0, 2, self.cage.legs)
-        spacing = np.minimum(area / np.maximum(self.leg, self.least / legs), self.widest)
+        spacing: Floats = np.minimum(area / np.maximum(self.leg, self.least / legs), self.widest)
         return np.where(self.twist > 0, np.minimum(spacing, self.torsion_widest), spacing)
+
+    def hanger_leg(self, span: int, hanger: Hanger) -> tuple[float, float]:
+        """What an outer leg needs at a carried beam: for shear and torsion, and in all."""
+        part = self.case.envelope.spans[span]
+        x, leg = self.case.envelope.x[part], self.leg[part]
+        within = leg[(x >= hanger.start) & (x <= hanger.end)]
+        own = max(*within.tolist(), *np.interp([hanger.start, hanger.end], x, leg).tolist())
+        # Beams that land on both sides, or close together, share the same stirrups.
+        hung = sum(
+            self.case.hanger_steel(other)
+            for other in self.case.hangers[span]
+            if other.start <= (hanger.start + hanger.end) / 2 <= other.end
+        )
+        return own, own + hung / self.cage.legs
 
     def checks(self, span: int, zones: Sequence[StirrupZone]) -> Iterator[Check]:
         case, part = self.case, self.case.envelope.spans[span]
@@ -112,8 +128,57 @@ class Shear:
             {"k": float(self.widest[i] / self.depth[i]), "d": float(self.depth[i])},
             where=located(case, span, float(x[i])),
         )
+        yield self._leg_spacing(span)
+        if case.hangers[span]:
+            checks = (self._hanger(span, hanger, zones) for hanger in case.hangers[span])
+            yield max(checks, key=lambda check: check.utilisation)
         if case.twisted and self.twist[part].any():
             yield from self._torsion(span, spacing, zones[0].stirrups.size.area)
+
+    def _leg_spacing(self, span: int) -> Check:
+        case, part = self.case, self.case.envelope.spans[span]
+        depth, stress = float(self.depth[part].min()), float(self._excess[part].max())
+        widest = case.edition.beams.leg_spacing(case.fc, depth, stress)
+        half = case.line.width / 2 - self.tube.inset
+        return Check(
+            "beam-leg-spacing",
+            CheckKind.DETAILING,
+            case.edition.concrete.CLAUSES["stirrup-spacing"],
+            max(b - a for a, b in pairwise((-half, *self.cage.inner_legs, half))),
+            widest,
+            Dimension.SIZE,
+            "{k}*{d}",
+            {"k": widest / depth, "d": depth},
+        )
+
+    def _hanger(self, span: int, hanger: Hanger, zones: Sequence[StirrupZone]) -> Check:
+        case, length = self.case, hanger.end - hanger.start
+        own, total = self.hanger_leg(span, hanger)
+        factor, legs = case.edition.concrete.SHEAR_FACTOR, self.cage.legs
+        return Check(
+            "beam-hangers",
+            CheckKind.STRENGTH,
+            case.edition.beams.CLAUSES["hangers"],
+            total,
+            min(
+                zone.stirrups.area_per_metre
+                for zone in zones
+                if zone.start <= hanger.end - length / 1e6
+                and zone.end >= hanger.start + length / 1e6
+            ),
+            Dimension.STEEL_PER_LENGTH,
+            "{A_s} + {Pu}/({FR}*{fy}*{L}*{legs})",
+            {
+                "A_s": own,
+                "Pu": (total - own) * factor * case.fy * length * legs,
+                "FR": factor,
+                "fy": case.fy,
+                "L": length,
+                "legs": legs,
+            },
+            "demand",
+            where=located(case, span, (hanger.start + hanger.end) / 2),
+        )
 
     def _section(self, station: int) -> dict[str, float]:
         return {
@@ -199,7 +264,7 @@ def _spacing_near(x: Floats, zones: Sequence[StirrupZone]) -> Floats:
 def _critical_shear(case: BeamCase, depth: float) -> Floats:
     """Within d of a seat that pushes up on the beam, the load goes straight into the seat."""
     envelope, line = case.envelope, case.line
-    force = envelope.shear.copy()
+    force: Floats = envelope.shear.copy()
     for index, (span, part) in enumerate(zip(line.spans, envelope.spans, strict=True)):
         x, shear = envelope.x[part], force[part]
         if span.end - span.start <= 2 * depth:

@@ -8,6 +8,7 @@ import numpy as np
 from ...domain.bars import Spaced
 from ...domain.concrete.beam_steel import FIRST_STIRRUP
 from ...domain.designs.beams import SeatKind, StirrupZone
+from ...domain.geometry import Floats
 from .beam_shear import Shear
 
 _SPACINGS = np.array([0.05, 0.075, 0.10, 0.125, 0.15, 0.20, 0.25, 0.30])
@@ -21,22 +22,53 @@ def choose_zones(shear: Shear) -> tuple[tuple[StirrupZone, ...], ...]:
     line, rules = case.line, case.edition.beams
     smallest = min(runs[0].size for runs in cage.faces)
     close = rules.hinge_spacing(float(shear.depth.min()), smallest, cage.stirrup)
-    wanted = np.append(shear.allowed_spacing(), close)
-    steps = np.maximum(np.searchsorted(_SPACINGS, wanted + 1e-12) - 1, 0)
-    *allowed, close = _SPACINGS[steps].tolist()
+    *allowed, close = _rounded(np.append(shear.allowed_spacing(), close))
     hinged = [
         line.in_frame and seat is not None and seat.kind is SeatKind.COLUMN for seat in line.seats
     ]
     hinges = [(rules.HINGE_DEPTHS * line.depth, close) if h else (0.0, math.inf) for h in hinged]
-    return tuple(
-        tuple(
-            StirrupZone(start, end, Spaced(cage.stirrup, spacing), cage.legs)
-            for start, end, spacing in _stretches(
-                case.envelope.x[part].tolist(), allowed[part], hinges[span], hinges[span + 1]
-            )
+    zones = []
+    for span, part in enumerate(case.envelope.spans):
+        x = case.envelope.x[part].tolist()
+        stretches = _stretches(x, allowed[part], hinges[span], hinges[span + 1])
+        if hangers := case.hangers[span]:
+            needs = np.array([shear.hanger_leg(span, hanger)[1] for hanger in hangers])
+            spacings = _rounded(cage.stirrup.area / needs)
+            closer = [(h.start, h.end, s) for h, s in zip(hangers, spacings, strict=True)]
+            stretches = _overlaid(stretches + closer)
+        zones.append(
+            tuple(StirrupZone(a, b, Spaced(cage.stirrup, s), cage.legs) for a, b, s in stretches)
         )
-        for span, part in enumerate(case.envelope.spans)
+    return tuple(zones)
+
+
+def _rounded(spacings: Floats) -> list[float]:
+    steps = np.maximum(np.searchsorted(_SPACINGS, spacings + 1e-12) - 1, 0)
+    return [float(spacing) for spacing in _SPACINGS[steps].tolist()]
+
+
+def _overlaid(stretches: list[Stretch]) -> list[Stretch]:
+    """The closest spacing at each place. A sliver takes that of a closer neighbour."""
+    edges = sorted({x for start, end, _ in stretches for x in (start, end)})
+    pieces = _joined(
+        [
+            (a, b, min(s for start, end, s in stretches if start <= a and b <= end))
+            for a, b in pairwise(edges)
+        ]
     )
+    while True:
+        tidied = []
+        for index, (a, b, spacing) in enumerate(pieces):
+            closer = [s for _, _, s in pieces[max(index - 1, 0) : index + 2] if s < spacing]
+            tidied.append((a, b, max(closer) if closer and b - a < 2 * spacing - 1e-6 else spacing))
+        if tidied == pieces:
+            return pieces
+        pieces = _joined(tidied)
+
+
+def _joined(pieces: list[Stretch]) -> list[Stretch]:
+    groups = [list(group) for _, group in groupby(pieces, key=lambda piece: piece[2])]
+    return [(group[0][0], group[-1][1], group[0][2]) for group in groups]
 
 
 def _stretches(

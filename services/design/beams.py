@@ -3,6 +3,9 @@
 import math
 from collections.abc import Hashable, Sequence
 from dataclasses import replace
+from functools import lru_cache
+
+import numpy as np
 
 from ...domain.basis import Basis
 from ...domain.checks import Check, Outcome
@@ -10,6 +13,7 @@ from ...domain.codes.edition import Edition
 from ...domain.concrete.beam_steel import BeamSteel
 from ...domain.designs.beams import BeamDesign, BeamLine
 from ...domain.findings import Message, say
+from ...domain.geometry import Floats
 from ..detailing.beam_bars import beam_bars
 from .beam_cage import choose_cage
 from .beam_case import BeamCase, Envelope
@@ -19,7 +23,9 @@ from .beam_shear import Shear
 from .beam_stirrups import choose_zones
 
 _STEP = 0.05
-_LARGEST = 1.2, 2.0
+_MOST_STEPS = 30, 40
+_SLENDER = 3.0
+_HOOK_SETBACK = 0.02
 _TRIALS = 12
 _GROWTH = {
     "beam-hogging": (1, 2),
@@ -30,6 +36,8 @@ _GROWTH = {
     "beam-shear-limit": (1, 1),
     "beam-torsion": (1.5, 1.5),
     "beam-torsion-limit": (2.5, 1.5),
+    "beam-hangers": (1, 1),
+    "beam-proportion": (1, -1),
     "beam-least-depth": (0, 1),
     "beam-bar-fit": (1, 0),
 }
@@ -85,43 +93,59 @@ def _failures(found: Review) -> list[Check]:
 
 
 def _remedy(case: BeamCase, failed: list[Check]) -> Message | None:
-    """Tries sections by rising area, passing over those that the last failure rules out."""
     if case.envelope.missing.any():
         return None
-    line, rules = case.line, case.edition.beams
-    widths, depths = (
-        [size, *(_STEP * n for n in range(int(size / _STEP + 1e-6) + 1, round(most / _STEP) + 1))]
-        for size, most in zip((line.width, line.depth), _LARGEST, strict=True)
+    # No section helps where an end seat is too short for any bar.
+    lack = max((c.demand - c.capacity for c in failed if c.id == "beam-seating"), default=0.0)
+    if lack <= _HOOK_SETBACK:
+        return _least_section(case, failed)
+    length = math.ceil(lack / _STEP) * _STEP
+    seat, line = say("beam-remedy-seat", length=length), case.line
+    first, *inner, last = line.seats
+    seats = (
+        first and replace(first, start=first.start - length),
+        *inner,
+        last and replace(last, end=last.end + length),
     )
-    # Nobody builds a web much over three times as deep as it is wide, if it can be helped.
-    slender = min(max(3.0, line.depth / line.width), rules.GREATEST_DEPTH_TO_WIDTH) + 1e-9
-    sections = sorted((round(b * h, 6), h, b) for b in widths for h in depths if h <= slender * b)
-    trial = line
+    case = replace(case, line=replace(line, seats=seats))
+    if failed := _failures(_design(case)[1]):
+        return say("beam-remedy-both", section=_least_section(case, failed), seat=seat)
+    return seat
+
+
+def _least_section(case: BeamCase, failed: list[Check]) -> Message:
+    """Tries sections by rising area, passing over those that the last failure rules out."""
+    line = trial = case.line
+    sections = _larger_sections(line.width, line.depth)
     for _ in range(_TRIALS):
-        if narrow := _narrow_seat(failed):
-            return narrow
         worst: dict[tuple[float, float], float] = {}
         for check in failed:
-            powers = _GROWTH.get(check.id, (1, 1))
-            worst[powers] = max(worst.get(powers, 1.0), min(check.utilisation, 30.0))
-        for (p, q), utilisation in worst.items():
-            least = trial.width**p * trial.depth**q * max(utilisation**0.9, 1.001)
-            sections = [(area, h, b) for area, h, b in sections if b**p * h**q >= least]
-        if not sections:
+            powers = _GROWTH.get(check.id)
+            # Only a check that grows with the section says how much more is needed.
+            lack = min(check.utilisation, 30.0) if powers and check.capacity > 0 else 1.0
+            worst[powers or (1, 1)] = max(worst.get(powers or (1, 1), 1.0), lack)
+        for (p, q), lack in worst.items():
+            least = trial.width**p * trial.depth**q * max(lack**0.9, 1.001)
+            sections = sections[sections[:, 0] ** p * sections[:, 1] ** q >= least]
+        if not len(sections):
             break
-        trial = replace(line, width=round(sections[0][2], 6), depth=round(sections[0][1], 6))
+        trial = replace(line, width=float(sections[0, 0]), depth=float(sections[0, 1]))
         failed = _failures(_design(replace(case, line=trial))[1])
         if not failed:
             return say("remedy-section", width=trial.width, depth=trial.depth)
     return say("beam-remedy-none")
 
 
-def _narrow_seat(failed: list[Check]) -> Message | None:
-    """No section helps where a seat is too short for any bar, by more than a hook's setback."""
-    for check in failed:
-        if check.id == "beam-seating" and (lack := check.demand - check.capacity) > 0.02:
-            return say("beam-remedy-seat", length=math.ceil(lack / _STEP) * _STEP)
-    return None
+@lru_cache(maxsize=256)
+def _larger_sections(width: float, depth: float) -> Floats:
+    """Widths and depths by rising area, none much more slender than builders like."""
+    widths, depths = (
+        [size, *(round(_STEP * n, 6) for n in range(int(size / _STEP + 1e-6) + 1, steps + 1))]
+        for size, steps in zip((width, depth), _MOST_STEPS, strict=True)
+    )
+    slender = max(_SLENDER, depth / width) + 1e-9
+    found = sorted((round(b * h, 6), h, b) for b in widths for h in depths if h <= slender * b)
+    return np.array([(b, h) for _, h, b in found])
 
 
 def _likeness(line: BeamLine, steel: BeamSteel) -> Hashable:

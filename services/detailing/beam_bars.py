@@ -11,18 +11,16 @@ from ...domain.geometry import Vec2, Vec3
 
 
 class _Axes:
-    """Along the line, across it, and down from its top face."""
+    """Along the line, across it, and down from its top face. Hooks and stirrups hang plumb."""
 
     def __init__(self, line: BeamLine) -> None:
         self.line = line
-        dx, dy, dz = line.direction
-        level = math.hypot(dx, dy)
-        sx, sy = (-dy / level, dx / level) if level > 1e-9 else (0.0, 1.0)
-        self._across, self._down = (sx, sy), (dz * sy, -dz * sx, -level)
+        self._level = math.hypot(*line.direction[:2])
 
     def shift(self, x: float, y: float = 0.0, down: float = 0.0) -> Vec3:
-        (dx, dy, dz), (sx, sy), (nx, ny, nz) = self.line.direction, self._across, self._down
-        return x * dx + y * sx + down * nx, x * dy + y * sy + down * ny, x * dz + down * nz
+        dx, dy, dz = self.line.direction
+        y /= self._level
+        return x * dx - y * dy, x * dy + y * dx, x * dz - down / self._level
 
     def point(self, x: float, y: float, down: float) -> Vec3:
         (ox, oy, oz), (px, py, pz) = self.line.origin, self.shift(x, y, down)
@@ -42,31 +40,45 @@ def beam_bars(
             bars += _longitudinal(axes, run, role)
     for run in cage.sides:
         bars += _longitudinal(axes, run, BarRole.SIDE)
-    inset = cover + cage.stirrup.diameter / 2
-    y, top, bottom = line.width / 2 - inset, inset, line.depth - inset
-    tail = min(rules.stirrup_hook_leg(cage.stirrup) / math.sqrt(2), 2 * y, bottom - top)
-    hook = -y + tail, top + tail
-    hoop = [hook, (-y, top), (y, top), (y, bottom), (-y, bottom), (-y, top), hook]
     for span, zones in zip(line.spans, steel.zones, strict=True):
         for zone, places in zip(zones, _stirrup_places(span, zones), strict=True):
-            element, spacing = span.elements[0], zone.stirrups.spacing
-            shifts = tuple([axes.shift(x - places[0]) for x in places])
-            path = _in_section(axes, places[0], hoop)
-            bars.append(BarSet(element, BarRole.STIRRUP, cage.stirrup, path, shifts, spacing))
-            for leg in cage.inner_legs:
-                tie = [
-                    (leg - tail, top + tail),
-                    (leg, top),
-                    (leg, bottom),
-                    (leg - tail, bottom - tail),
-                ]
-                path = _in_section(axes, places[0] + cage.stirrup.diameter, tie)
-                bars.append(BarSet(element, BarRole.CROSSTIE, cage.stirrup, path, shifts, spacing))
+            bars += _ties(axes, span, zone, places, cage.inner_legs, cover, rules)
     return tuple(bars)
 
 
-def _in_section(axes: _Axes, x: float, points: Sequence[Vec2]) -> tuple[Vec3, ...]:
-    return tuple([axes.point(x, y, down) for y, down in points])
+def _ties(
+    axes: _Axes,
+    span: Span,
+    zone: StirrupZone,
+    places: list[float],
+    inner_legs: Sequence[float],
+    cover: float,
+    rules: ConcreteRules,
+) -> Iterator[BarSet]:
+    """A zone's closed stirrups, and beside each its cross-ties. All hooks turn 135°."""
+    size = zone.stirrups.size
+    top = cover + size.diameter / 2
+    y, bottom = axes.line.width / 2 - top, axes.line.depth - top
+    tail = min(rules.stirrup_hook_leg(size) / math.sqrt(2), 2 * y, bottom - top)
+
+    def at(role: BarRole, points: list[Vec2], xs: list[float]) -> BarSet:
+        path = tuple([axes.point(xs[0], across, down) for across, down in points])
+        shifts = tuple([axes.shift(x - xs[0]) for x in xs])
+        return BarSet(span.elements[0], role, size, path, shifts, zone.stirrups.spacing)
+
+    hook = -y + tail, top + tail
+    yield at(
+        BarRole.STIRRUP,
+        [hook, (-y, top), (y, top), (y, bottom), (-y, bottom), (-y, top), hook],
+        places,
+    )
+    for leg in inner_legs:
+        reach = min(tail, leg + y)
+        tie = [(leg - reach, top + reach), (leg, top), (leg, bottom), (leg - reach, bottom - reach)]
+        beside = [x + size.diameter for x in places]
+        if beside[-1] > span.end - top:
+            beside[-1] = max(places[-1] - size.diameter, min(span.start + top, places[-1]))
+        yield at(BarRole.CROSSTIE, tie, beside)
 
 
 def _stirrup_places(span: Span, zones: Sequence[StirrupZone]) -> Iterator[list[float]]:

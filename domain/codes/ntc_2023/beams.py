@@ -17,10 +17,12 @@ CLAUSES: Mapping[str, Clause] = {
     "geometry": Clause(f"{NORM} §6.3"),
     "torsion": Clause("ACI 318-19 §22.7", provisional=True),
     "torsion-spacing": Clause("ACI 318-19 §9.7.6.3.3", provisional=True),
+    "hangers": Clause("NTC-Concreto 2017, refuerzo de suspensión", provisional=True),
     "side-bars": Clause("ACI 318-19 §9.7.2.3, §9.7.5.1", provisional=True),
     "anchorage": Clause(f"{NORM} §14.4.3.1; ACI 318-14 §25.4.10", provisional=True),
     "seating": Clause("ACI 318-19 §9.7.3.8", provisional=True),
     "deflection": Clause(f"{NORM} §13.4"),
+    "cantilever": Clause(f"{NORM} §13.4; NTC-Criterios 2017 §4.1", provisional=True),
     "cracking": Clause(f"{NORM} §13.6.2"),
 }
 
@@ -28,7 +30,7 @@ LEAST_DEPTH = 0.25
 GREATEST_DEPTH_TO_WIDTH = 6.0
 LEAST_CONTINUOUS = BarGroup(2, BARS[4])
 LEAST_SPAN_TO_DEPTH = 5.0
-"""Below it the flexure rule of §5.2.2.1.1.1 does not hold."""
+"""Below it the flexure rule of §5.2 does not hold, §5.2.1.1.2."""
 GREATEST_AXIAL_RATIO = 0.1
 """Of f'c Ag: with more compression a member is a column."""
 TORSION_FACTOR = 0.75
@@ -62,9 +64,9 @@ def hinge_spacing(depth: float, bar: BarSize, stirrup: BarSize) -> float:
     return min(depth / 4, 8 * bar.diameter, 24 * stirrup.diameter, 0.3)
 
 
-def leg_spacing(depth: float) -> float:
-    """Across the width, after ACI 318-19 §9.7.6.2.2."""
-    return min(depth, 0.6)
+def leg_spacing(fc: float, depth: float, steel_stress: float) -> float:
+    """Across the width, where the stirrups must give Vs = `steel_stress` bw d, §6.3.7.6.2.2."""
+    return min(depth / 2, 0.3) if steel_stress > 0.33 * root_mpa(fc) else min(depth, 0.6)
 
 
 def torsion_threshold(fc: float, tension_stress: Floats) -> Floats:
@@ -126,6 +128,6 @@ def long_term_factor(compression_ratio: float) -> float:
 
 
 def deflection_limit(span: float, *, brittle: bool, cantilever: bool) -> float:
-    """§13.4.1.1."""
+    """§13.4.1.1. The doubling for cantilevers is that of the earlier norms."""
     limit = span / 480 + 0.003 if brittle else span / 240 + 0.005
     return 2 * limit if cantilever else limit
