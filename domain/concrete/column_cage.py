@@ -15,6 +15,8 @@ _SIZES = ((4, 4), (5, 4), (5, 5), (6, 5), (6, 6), (8, 6), (8, 8), (10, 8), (10, 
 """Corner and face bars. Larger ones may not be lapped."""
 _WIDEST_PITCH = 0.30
 _CLOSEST_PITCH = 0.06
+_HOOK_ROOM = 8.2
+"""In diameters: what a 180° hook needs between opposite corner bars."""
 _LAP_PITCH = 3.0
 """In diameters: what lapped bars need to stay apart and to develop."""
 
@@ -151,18 +153,24 @@ class Ties:
 def layouts(
     outline: Outline, cover: float, tie: BarSize, clear_spacing: Callable[[BarSize], float]
 ) -> list[Cage]:
-    """The symmetric cages that fit with room for laps, lightest first."""
+    """The symmetric cages that fit with room for laps and hooks, lightest first."""
     found = []
     for corner, face in ((BARS[a], BARS[b]) for a, b in _SIZES):
         clear, last = clear_spacing(corner), 0.0
         spans = [side - 2 * (cover + tie.diameter) - corner.diameter for side in outline.sides]
+        across = spans[0] if outline.is_round else math.hypot(*spans)
+        if across < _HOOK_ROOM * corner.diameter or (outline.is_round and corner != face):
+            continue
         for counts in _counts(spans[0], spans[1], outline.is_round):
-            cage = Cage(outline, cover, tie, corner, face, counts)
-            if corner != face and (outline.is_round or cage.count == 4):
+            count = counts[0] if outline.is_round else 2 * sum(counts) - 4
+            area = 4 * corner.area + (count - 4) * face.area
+            if area < 1.1 * last or (count == 4 and corner != face):
                 continue
-            if cage.area > 1.1 * last and _fits(cage, clear):
-                found.append(cage)
-                last = cage.area
+            cage = Cage(outline, cover, tie, corner, face, counts)
+            if not _fits(cage, clear):
+                break
+            found.append(cage)
+            last = area
     return sorted(found, key=lambda cage: (cage.area, cage.count))
 
 

@@ -146,8 +146,9 @@ def bearings(forces: Floats, poles: Floats, size: Floats) -> tuple[Floats, Float
         (forces[k] - pushes * poles[0, k] - pulls * poles[1, k]) / (_MOMENT_ARM * size[k - 1])
         for k in (1, 2)
     )
-    length = np.abs(axial) + np.sqrt(y * y + z * z)
-    return axial / np.maximum(length, 1e-300), np.arctan2(z, y), length
+    bending = y * y + z * z
+    latitude = np.arctan2(axial, np.sqrt(bending)) * (2 / np.pi)
+    return latitude, np.arctan2(z, y), np.sqrt(axial * axial + bending)
 
 
 def strength(sections: Sequence[ReinforcedSection], demands: Floats) -> Strength:
@@ -170,7 +171,7 @@ def strength(sections: Sequence[ReinforcedSection], demands: Floats) -> Strength
 
 def _solve(sections: Sections, demands: Floats) -> Strength:
     known = np.isfinite(demands).all(axis=1)
-    loaded = known & demands.any(axis=1)
+    loaded = np.asarray(known & demands.any(axis=1))
     rays = np.where(loaded[:, None], demands, (1.0, 0.0, 0.0))
     poles = sections.poles()
     latitude, longitude, length = bearings(first_moments(rays), poles, sections.size)
@@ -215,7 +216,8 @@ def _root(
     values: tuple[Floats, Floats],
 ) -> Floats:
     """Roots of many rising functions at once: secant steps, kept inside a closing bracket."""
-    roots, rows = start.astype(float), np.arange(len(start))
+    roots = start.astype(float)
+    rows: Ints = np.arange(len(start))
     low, high = np.full(len(start), bracket[0]), np.full(len(start), bracket[1])
     x = roots.copy()
     value = function(x, rows)
@@ -224,9 +226,8 @@ def _root(
         left = np.abs(value) > _TOLERANCE
         if not left.any():
             break
-        rows, x, value, before, was, low, high = (
-            array[left] for array in (rows, x, value, before, was, low, high)
-        )
+        rows = rows[left]
+        x, value, before, was, low, high = (a[left] for a in (x, value, before, was, low, high))
         low, high = np.where(value < 0, x, low), np.where(value < 0, high, x)
         secant = x - value * (x - before) / np.where(value == was, 1e-30, value - was)
         trusted = (low < secant) & (secant < high) & (step < 8 or step % 2 == 1)

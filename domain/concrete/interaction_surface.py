@@ -7,9 +7,6 @@ import numpy as np
 from ..geometry import Floats
 from .interaction import ReinforcedSection, Sections, bearings, first_moments
 
-SCREENING_ERROR = 0.04
-"""A bound on how far a screened utilisation falls short of the exact one."""
-
 _LATITUDES = np.linspace(-1, 1, 81)
 _REACHES = np.concatenate([np.linspace(0, 0.7, 40), (0.73, 0.77, 0.82, 1.0)])
 _STEPS_IN_QUARTER = 14
@@ -48,6 +45,11 @@ class Surface:
         table = _resample(longitudes, around.T, _resample(_LATITUDES, latitude, use).T)
         greatest = model.axial_cap * poles[0, 0] * model.factor(0, model.steel)
         return Surface(poles, size, mirrored, table, float(greatest))
+
+    @property
+    def error(self) -> float:
+        """A bound, found by trial, on how far a screened utilisation falls short of the exact."""
+        return 0.03 if self.mirrored else 0.08
 
     def screen(self, demands: Floats) -> Floats:
         """Approximate utilisations of finite demands, (..., 3)."""

@@ -10,7 +10,6 @@ import numpy as np
 from ...domain.checks import Check, CheckKind
 from ...domain.concrete.column_cage import Cage, Ties
 from ...domain.concrete.interaction import strength
-from ...domain.concrete.interaction_surface import SCREENING_ERROR
 from ...domain.designs.columns import ColumnStack, Lift
 from ...domain.findings import Message, say
 from ...domain.geometry import Floats
@@ -20,6 +19,7 @@ from .column_demands import PLACES, Actions, Context, Demands
 from .column_shear import Shear, axial_ratio, widest_step
 
 _ALWAYS_SOLVED = 2
+_PLAINLY_FAILS = 1.25
 _AXES = ("column-about-y", "column-about-z")
 
 
@@ -54,9 +54,9 @@ def governing_demands(cases: Sequence[tuple[Loaded, Cage]], context: Context) ->
 
     picks, sections, demands = [], [], []
     for at, (loaded, cage) in enumerate(cases):
-        use = screened[at]
+        use, error = screened[at], context.surface(cage, loaded.lift.concrete.fc).error
         order = np.argsort(-use, kind="stable")
-        doubtful = np.count_nonzero(use > 1 - SCREENING_ERROR) if use[order[0]] < 1.25 else 0
+        doubtful = np.count_nonzero(use > 1 - error) if use[order[0]] < _PLAINLY_FAILS else 0
         picks.append(order[: max(int(doubtful), _ALWAYS_SOLVED)])
         sections += [context.section(cage, loaded.lift.concrete.fc)] * len(picks[-1])
         demands.append(loaded.demands.points[0, picks[-1]])

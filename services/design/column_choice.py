@@ -15,7 +15,7 @@ from .column_checks import Loaded, Review, governing_demands
 from .column_demands import PREFERRED_STEEL, Actions, Context, outline_of, section_demands
 from .column_shear import Shear, choose_ties
 
-_COST_OF_A_BAR = 0.25e-4
+_COST_OF_A_BAR = 0.4e-4
 """As steel area: of two nearly equal layouts, the one with fewer bars is easier to build."""
 _CLOSE_TIES = 0.075
 _WORST_KEPT = 12
@@ -83,8 +83,8 @@ def _screen(stacks: Sequence[ColumnStack], context: Context) -> list[list[_Choic
 def _pick(choices: list[_Choice], context: Context) -> list[_Choice]:
     """Picks a stack's cages from the top down, and returns the choices that changed.
 
-    A lift takes bars no thinner than those above, which it starts. One too short for a lap
-    shares the bars of the lift below.
+    A lift takes bars no thinner and no fewer than those above, which it starts. One too short
+    for a lap shares the bars of the lift below.
     """
     changed: list[_Choice] = []
     sharing: list[_Choice] = []
@@ -109,20 +109,24 @@ def _pick(choices: list[_Choice], context: Context) -> list[_Choice]:
 def _best(choice: _Choice, use: list[float], above: Cage | None, context: Context) -> int:
     cages, stack = choice.cages, choice.loaded.stack
     passing = [at for at in range(len(cages)) if use[at] <= 1]
+
+    def thinner(cage: Cage) -> bool:
+        return above is not None and (cage.corner < above.corner or cage.face < above.face)
+
     if not passing:
-        return max(
-            (at for at, cage in enumerate(cages) if cage.ratio <= PREFERRED_STEEL), default=0
-        )
+        easy = (at for at, cage in enumerate(cages) if cage.ratio <= PREFERRED_STEEL)
+        return max(easy, key=lambda at: (not thinner(cages[at]), at), default=0)
     anchors = {bar: context.anchors(bar, stack) for bar in {cages[at].corner for at in passing}}
     on_footing = choice.loaded.lift is stack.lifts[0]
 
-    def drawbacks(at: int) -> tuple[bool, bool, bool, bool, float]:
+    def drawbacks(at: int) -> tuple[float, ...]:
         cage = cages[at]
         return (
             on_footing and not anchors[cage.corner],
-            above is not None and (cage.corner < above.corner or cage.face < above.face),
+            thinner(cage),
             cage.ratio > PREFERRED_STEEL,
             not anchors[cage.corner],
+            above is not None and above.outline == cage.outline and cage.count < above.count,
             cage.area + _COST_OF_A_BAR * cage.count,
         )
 

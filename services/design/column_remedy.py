@@ -1,14 +1,13 @@
 """The least section that would carry a failing lift's forces."""
 
 import math
+from collections import defaultdict
 from dataclasses import dataclass
-from itertools import count
 
 import numpy as np
 
 from ...domain.bars import BarSize
 from ...domain.concrete.column_cage import Outline
-from ...domain.concrete.interaction_surface import SCREENING_ERROR
 from ...domain.findings import Message, say
 from ...domain.geometry import Bools, Ints
 from .column_demands import PREFERRED_STEEL, Actions, Context, section_demands
@@ -27,30 +26,51 @@ def least_sections(
     search = _Search(actions, outline.is_round, largest_bar, context)
     least = max(least_side, max(outline.sides) / context.edition.columns.GREATEST_SIDE_RATIO)
     width, depth = (math.ceil(max(side, least) / _STEP - 1e-6) for side in outline.sides)
-    remedies = [say("remedy-column-none", size=_LARGEST * _STEP)] * len(actions.axial)
-    left = np.arange(len(remedies))
-    for grown in count():
+
+    def is_given(size: _Size) -> bool:
+        return (_metres(size[0]), _metres(size[1])) == outline.sides
+
+    best: dict[int, _Size] = {}
+    left: Ints = np.arange(len(actions.axial))
+    for grown in range(max(_LARGEST - min(width, depth), 0) + 1):
         size = width + grown, depth + grown
-        if not len(left) or min(size) > _LARGEST:
-            break
-        if (_metres(size[0]), _metres(size[1])) == outline.sides:
-            continue
-        passes = search.passes(left, size)
-        rows, left = left[passes], left[~passes]
-        best = dict.fromkeys(rows.tolist(), size)
-        for dy, dz in () if outline.is_round else ((1, 0), (0, 1)):
-            still = rows
-            for back in range(1, grown + 1):
-                trial = size[0] - back * dy, size[1] - back * dz
-                still = still[search.passes(still, trial)] if len(still) else still
-                best |= {row: min(best[row], trial, key=math.prod) for row in still.tolist()}
-        for row, (y, z) in best.items():
-            remedies[row] = (
-                say("remedy-column-diameter", diameter=_metres(y))
-                if outline.is_round
-                else say("remedy-section", width=_metres(y), depth=_metres(z))
-            )
-    return remedies
+        if len(left) and not is_given(size):
+            passes = search.passes(left, size)
+            best |= dict.fromkeys(left[passes].tolist(), size)
+            left = left[~passes]
+    moving = set() if outline.is_round else set(best)
+    while moving:
+        trials = defaultdict(list)
+        for row in sorted(moving):
+            for size in _smaller(best[row], (width, depth)):
+                if not is_given(size):
+                    trials[size].append(row)
+        moving = set()
+        for size in sorted(trials, key=lambda size: (math.prod(size), size)):
+            if rows := [row for row in trials[size] if row not in moving]:
+                won = np.array(rows)[search.passes(np.array(rows), size)].tolist()
+                best |= dict.fromkeys(won, size)
+                moving.update(won)
+    return [_remedy(best.get(row), outline.is_round) for row in range(len(actions.axial))]
+
+
+def _smaller(size: _Size, start: _Size) -> list[_Size]:
+    """A step off either side; an oblong column may also trade its short side for its long one."""
+    y, z = size
+    sizes = [(y - 1, z), (y, z - 1)]
+    if start[0] < start[1]:
+        sizes.append((y - 1, (y * z - 1) // (y - 1)))
+    if start[1] < start[0]:
+        sizes.append(((y * z - 1) // (z - 1), z - 1))
+    return [size for size in dict.fromkeys(sizes) if size[0] >= start[0] and size[1] >= start[1]]
+
+
+def _remedy(size: _Size | None, is_round: bool) -> Message:
+    if size is None:
+        return say("remedy-column-none", size=_metres(_LARGEST))
+    if is_round:
+        return say("remedy-column-diameter", diameter=_metres(size[0]))
+    return say("remedy-section", width=_metres(size[0]), depth=_metres(size[1]))
 
 
 def _metres(steps: int) -> float:
@@ -78,13 +98,14 @@ class _Search:
             return np.zeros(len(rows), dtype=bool)
         cage, actions = cages[-1], self.actions.take(rows)
         demands, fc = section_demands(actions, outline, context), actions.concrete.fc
+        surface = context.surface(cage, fc)
         shear = Shear.of(actions, cage, context)
         areas = shear.tie_areas(cage, (2, 2) if self.is_round else cage.counts[::-1])
         steel = (shear.demand - shear.concrete).max(axis=(1, 2, 3)).tolist()
         depth = float(shear.depths.min())
         spacings = np.array([context.edition.concrete.stirrup_spacing(fc, depth, v) for v in steel])
         return np.asarray(
-            (context.surface(cage, fc).screen(demands.points).max(axis=1) <= 1 - SCREENING_ERROR)
+            (surface.screen(demands.points).max(axis=1) <= 1 - surface.error)
             & (shear.utilisation(areas, SPACINGS[-1], context) <= 1)
             & (spacings >= SPACINGS[-1])
             & (demands.buckling.max(axis=(1, 2)) < 1)

@@ -49,7 +49,7 @@ class Shear(NamedTuple):
         )
 
     def tie_areas(self, cage: Cage, legs: tuple[int, int]) -> Floats:
-        return np.array(legs[: len(self.widths)]) * cage.tie.area
+        return np.array([count * cage.tie.area for count in legs[: len(self.widths)]])
 
     def ratios(self, areas: Floats, spacing: float) -> Floats:
         """Vu/VR, shaped as `demand`."""

@@ -24,7 +24,7 @@ def design_columns(
 ) -> tuple[ColumnDesign, ...]:
     """One design for each stack of rectangular or round lifts, in the order given."""
     context = Context(basis, edition)
-    reviews = choose_bars(stacks, context)
+    reviews = choose_bars([_usable(stack, basis) for stack in stacks], context)
     checks = {review.loaded: review.checks() for stack in reviews for review in stack}
     remedies = _remedies(checks, context)
     marks: dict[Hashable, str] = {}
@@ -36,6 +36,17 @@ def design_columns(
     return tuple(designs)
 
 
+def _usable(stack: ColumnStack, basis: Basis) -> ColumnStack:
+    """Concrete with no strength or stiffness is a missing number: the lift fails."""
+    lifts = tuple(
+        lift
+        if 0 < lift.concrete.fc * lift.concrete.modulus < math.inf
+        else replace(lift, concrete=basis.concrete, sustained=lift.sustained * math.nan)
+        for lift in stack.lifts
+    )
+    return replace(stack, lifts=lifts)
+
+
 def _lifts(
     stack: ColumnStack,
     reviews: Sequence[Review],
@@ -44,27 +55,28 @@ def _lifts(
     context: Context,
 ) -> tuple[LiftDesign, ...]:
     cages, rules = [review.cage for review in reviews], context.edition.concrete
+    usable = reviews[0].loaded.stack
     depth = stack.embedment - context.under_dowels
     if not stack.embedment:
-        depth = math.ceil(context.anchorage(cages[0].corner, stack) / 0.05) * 0.05
-    detailed = longitudinal_bars(stack.lifts, cages, depth, context.basis.steel.fy, rules)
+        depth = math.ceil(context.anchorage(cages[0].corner, usable) / 0.05) * 0.05
+    detailed = longitudinal_bars(usable.lifts, cages, depth, context.basis.steel.fy, rules)
     designs = []
-    for review, (bars, splice_gaps) in zip(reviews, detailed, strict=True):
+    for lift, review, (bars, detailing_gaps) in zip(stack.lifts, reviews, detailed, strict=True):
         loaded, ties = review.loaded, review.ties
-        gaps = *review.gaps(), *splice_gaps
+        gaps = *review.gaps(), *detailing_gaps
         outcomes = (
             Outcome(element, checks[loaded], gaps, remedies.get(loaded))
-            for element in loaded.lift.elements
+            for element in lift.elements
         )
         designs.append(
             LiftDesign(
-                loaded.lift,
+                lift,
                 review.cage.groups,
                 ties.end,
                 ties.middle,
                 ties.end_zone,
                 ties.legs,
-                (*bars, *tie_bars(loaded.lift, review.cage, ties, rules)),
+                (*bars, *tie_bars(lift, review.cage, ties, rules)),
                 tuple(outcomes),
             )
         )

@@ -6,24 +6,26 @@ greatest there. That lift's own bars start just inside them and crank out above 
 
 import cmath
 import math
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
 
-from ...domain.bars import STOCK_LENGTH, BarRole, BarSet, BarSize
+from ...domain.bars import BARS, BarRole, BarSet, BarSize
 from ...domain.codes.concrete_rules import ConcreteRules
 from ...domain.concrete.column_cage import Cage, CageBar
 from ...domain.designs.columns import Lift
 from ...domain.findings import Message, say
-from .column_hooks import LAYERS, arrange_hooks
-from .column_strands import CRANK, Seat, Strand, Trace, traces
+from .column_hooks import arrange_hooks
+from .column_strands import CRANK, Seat, Strand, Trace, gather, snap, traces, within_stock
 
 _GREATEST_OFFSET = 0.075
 """A bar that would have to move farther is ended, and a dowel takes its place."""
 _UNBENT_OFFSET = 0.01
 _GREATEST_MISFIT = 0.05
 """How far from its checked place a starter may stand before the splice is not vouched for."""
+_LEAST_LEVER = 0.95
+"""The share of the checked bars' moment about each axis that the starters must keep."""
 _HEAD_ROOM = 0.3
+_HOOK_ROOM = 0.45
+_THICKEST = max(BARS.values()).diameter
 _AROUND = [cmath.rect(1, math.radians(d)) for a in range(0, 181, 30) for d in sorted({-a, a})]
 
 
@@ -111,10 +113,12 @@ class _Layout:
             if k not in found:
                 found[k] = self._hang_dowel(at, bar)
         self.end(at - 1, spare)
-        moved = any(abs(found[k].at - bar.at) > _GREATEST_MISFIT for k, bar in enumerate(bars))
-        if moved or (below != seat and not all(below.holds(s.at, s.size) for s in found.values())):
+        pairs = [(bar, found[k]) for k, bar in enumerate(bars)]
+        if not _stand_as_checked(pairs, seat) or (
+            below != seat and not all(below.holds(s.at, s.size) for _, s in pairs)
+        ):
             self.gaps[at].append(say("column-splice-not-checked", level=lift.bottom))
-        return [(bar, found[k]) for k, bar in enumerate(bars)]
+        return pairs
 
     def _lead(self, at: int, strand: Strand, bar: CageBar, rising: list[Strand]) -> bool:
         """Takes a bar from below to the place of one above, with a crank under the floor."""
@@ -125,7 +129,9 @@ class _Layout:
             return True
         target = self.seats[at - 1].nearest(seat.nearest(bar.at, size), size)
         offset = abs(target - strand.at)
-        if offset > _GREATEST_OFFSET or not seat.holds(target, size):
+        # Below the joint the bar must still stand where it was checked.
+        in_joint = self.lifts[at - 1].joint_depth / CRANK + _UNBENT_OFFSET
+        if offset > min(_GREATEST_OFFSET, in_joint) or not seat.holds(target, size):
             return False
         if offset < 1e-6:
             return True
@@ -149,21 +155,15 @@ class _Layout:
         wanted = bar.at
         for other in seats:
             wanted = other.nearest(wanted, bar.size)
-        others = list(traces(self.strands, low - bar.size.diameter, floor + 1e-6))
-        steps = (1.0, 1.25, 1.6, 2.0, 2.5, 3.0, 4.0)
-        places = (
-            wanted + bar.inward * way * k * bar.size.diameter for k in steps for way in _AROUND
-        )
-        place = _first_free([wanted, *places], bar.size, seats, others)
-        if place is None:
-            self.gaps[at][:] = [say("column-splice-not-checked", level=floor)]
-            return self.dowel(at, bar, bar.at, floor + 1e-3)
-        return self.dowel(at, bar, place, low)
+        others = list(traces(self.strands, low - _THICKEST, floor + 1e-6))
+        if (place := _free_place(wanted, bar, seats, others)) is not None:
+            return self.dowel(at, bar, place, low)
+        others = list(traces(self.strands, floor - 1e-6, floor + 1e-6))
+        return self.dowel(at, bar, _free_place(bar.at, bar, [seat], others) or bar.at, floor)
 
     def lap(self, at: int, starters: list[tuple[CageBar, Strand]]) -> list[Strand]:
         """Starts a lift's bars beside their starters; in a short lift those simply run on."""
         lift, seat = self.lifts[at], self.seats[at]
-        self.gaps[at][1:] = []
         corner = seat.cage.corner
         tall = holds_a_lap(lift, corner, self.rules.lap(corner, lift.concrete.fc, self.fy))
         regular = all(abs(strand.at - bar.at) <= _UNBENT_OFFSET for bar, strand in starters)
@@ -203,29 +203,42 @@ class _Layout:
         seat, top = self.seats[at], self.lifts[at].top
         thick = max(strand.size.diameter for strand in ending)
         level = top - seat.cage.cover - thick / 2
-        staying = [strand for strand in self.strands if strand not in ending]
-        low = level - (LAYERS + 1) * thick
+        # Tails may reach down only through concrete of this same section.
+        first = at
+        while first and _same_concrete(self.seats[first - 1], seat):
+            first -= 1
+        floor = self.lifts[first].bottom if first else self.base + _HEAD_ROOM / 2
+        room = min(level - max(floor, *(strand.points[-2][1] for strand in ending)), _HOOK_ROOM)
+        staying = traces((s for s in self.strands if s not in ending), level - room - thick, top)
         hooks = arrange_hooks(
-            self._ends(seat, ending, -1), _in_section(seat, traces(staying, low, top)), seat.cage
+            self._ends(seat, ending, -1),
+            _in_section(seat, staying),
+            seat.cage,
+            round(room, 3) - 1e-3,
         )
         for strand, hook in zip(ending, hooks, strict=True):
-            place, floor = strand.at, strand.points[-2][1]
-            z = max(level - hook.layer * thick, floor + 1e-3)
-            strand.points[-1] = place, z
-            if hook.reach:
-                strand.points.append((place + hook.reach * seat.turn, z))
-            if hook.tail:
-                strand.points.append((strand.at, max(z - hook.tail, min(self.base, z - 1e-3))))
+            z = level - (hook.layer * thick if hook else 0)
+            strand.points[-1] = strand.at, max(z, strand.points[-2][1] + 1e-3)
+            if hook:
+                strand.points.append((strand.at + hook.reach * seat.turn, z))
+            if hook and hook.tail:
+                strand.points.append((strand.at, z - hook.tail))
+        if None in hooks:
+            self.gaps[at].append(say("column-hooks-not-checked", level=top))
 
     def add_feet(self) -> None:
         seat = self.seats[0]
         # Inner dowels choose first, so that their feet pass between the outer bars.
         standing = [strand for strand in reversed(self.strands) if strand.points[0][1] == self.base]
         thick = max(strand.size.diameter for strand in standing)
-        hooks = arrange_hooks(self._ends(seat, standing, 0), (), None)
+        room = round(min(self.lifts[0].bottom - self.base, _HOOK_ROOM) / 2, 3)
+        hooks = arrange_hooks(self._ends(seat, standing, 0), (), None, room)
         for strand, hook in zip(standing, hooks, strict=True):
-            place, z = strand.points[0][0], self.base + hook.layer * thick
-            strand.points[:1] = [(place + hook.reach * seat.turn, z), (place, z)]
+            if hook:
+                place, z = strand.points[0][0], self.base + hook.layer * thick
+                strand.points[:1] = [(place + hook.reach * seat.turn, z), (place, z)]
+        if None in hooks:
+            self.gaps[0].append(say("column-hooks-not-checked", level=self.lifts[0].bottom))
 
     def _ends(
         self, seat: Seat, strands: list[Strand], end: int
@@ -233,56 +246,18 @@ class _Layout:
         return tuple(
             (
                 CageBar(
-                    _snap(seat.to_section(s.points[end][0])), s.size, _snap(s.inward / seat.turn)
+                    snap(seat.to_section(s.points[end][0])), s.size, snap(s.inward / seat.turn)
                 ),
                 self.rules.hook_leg(s.size),
             )
             for s in strands
         )
 
-    def _within_stock(self, strand: Strand) -> Iterator[Strand]:
-        """Laps a bar that is too long, as near the middle of its longest straight as it may."""
-        points = strand.points
-        if points[-1][1] - points[0][1] > STOCK_LENGTH - 3:
-            legs = [math.hypot(abs(b - a), zb - za) for (a, za), (b, zb) in pairwise(points)]
-            if sum(legs) > STOCK_LENGTH - 0.02:
-                lap, diameter = self.lap_length(strand.size, strand.size), strand.size.diameter
-                room = [STOCK_LENGTH - 0.05 - sum(legs[:k]) for k in range(len(legs))]
-                k = max(range(len(legs)), key=lambda k: min(legs[k], room[k]))
-                (place, low), beside = points[k], points[k][0] + strand.inward * diameter
-                lapped = low + min((legs[k] + lap) / 2, room[k])
-                crank = [
-                    (beside, lapped - lap),
-                    (beside, lapped),
-                    (place, lapped + CRANK * diameter),
-                ]
-                strand.points = [*points[: k + 1], (place, lapped)]
-                rest = Strand(
-                    strand.lift,
-                    BarRole.LONGITUDINAL,
-                    strand.size,
-                    strand.inward,
-                    crank + points[k + 1 :],
-                )
-                yield from self._within_stock(rest)
-        yield strand
-
     def bar_sets(self) -> list[list[BarSet]]:
-        """Gathers the bars that are translations of each other."""
-        alike = defaultdict(list)
-        for whole in self.strands:
-            for strand in self._within_stock(whole):
-                origin = strand.points[0][0]
-                shape = tuple([(_snap(place - origin), z) for place, z in strand.points])
-                alike[strand.lift, strand.role, strand.size.name, shape].append(strand)
-        sets: list[list[BarSet]] = [[] for _ in self.lifts]
-        for (at, role, _, _), strands in alike.items():
-            first = strands[0]
-            moves = [strand.points[0][0] - first.points[0][0] for strand in strands]
-            path = tuple([(place.real, place.imag, z) for place, z in first.points])
-            shifts = tuple([(move.real, move.imag, 0.0) for move in moves])
-            sets[at].append(BarSet(self.lifts[at].elements[0], role, first.size, path, shifts))
-        return sets
+        pieces: list[list[Strand]] = [[] for _ in self.lifts]
+        for strand in self.strands:
+            pieces[strand.lift] += within_stock(strand, self.lap_length(strand.size, strand.size))
+        return [gather(own, lift.elements[0]) for own, lift in zip(pieces, self.lifts, strict=True)]
 
 
 def _run_on(strand: Strand, level: float) -> list[tuple[complex, float]]:
@@ -292,7 +267,31 @@ def _run_on(strand: Strand, level: float) -> list[tuple[complex, float]]:
 
 
 def _is_unanchored(strand: Strand) -> bool:
-    return strand.points[0][1] > strand.points[-1][1]
+    """A starter that found no room below its floor."""
+    return strand.points[0] == strand.points[-1]
+
+
+def _same_concrete(a: Seat, b: Seat) -> bool:
+    return (a.cage.outline, a.centre, a.turn) == (b.cage.outline, b.centre, b.turn)
+
+
+def _stand_as_checked(pairs: list[tuple[CageBar, Strand]], seat: Seat) -> bool:
+    surplus = 0j
+    for bar, strand in pairs:
+        if _is_unanchored(strand) or abs(strand.at - bar.at) > _GREATEST_MISFIT:
+            return False
+        for point, area in ((strand.at, strand.size.area), (bar.at, -_LEAST_LEVER * bar.size.area)):
+            arm = seat.to_section(point)
+            surplus += area * complex(abs(arm.real), abs(arm.imag))
+    return min(surplus.real, surplus.imag) >= 0
+
+
+def _free_place(
+    wanted: complex, bar: CageBar, seats: Sequence[Seat], others: Sequence[Trace]
+) -> complex | None:
+    steps = (bar.inward * bar.size.diameter * k for k in (1.0, 1.25, 1.6, 2.0, 2.5, 3.0, 4.0))
+    places = [wanted, *(wanted + step * way for step in steps for way in _AROUND)]
+    return _first_free(places, bar.size, seats, others)
 
 
 def _first_free(
@@ -318,13 +317,9 @@ def _first_free(
 
 def _in_section(seat: Seat, found: Iterator[Trace]) -> tuple[Trace, ...]:
     return tuple(
-        Trace(_snap(seat.to_section(start)), _snap(seat.to_section(end)), diameter)
+        Trace(snap(seat.to_section(start)), snap(seat.to_section(end)), diameter)
         for start, end, diameter in found
     )
-
-
-def _snap(point: complex) -> complex:
-    return complex(round(point.real * 1e6), round(point.imag * 1e6)) / 1e6
 
 
 def _rounded(length: float) -> float:

@@ -9,11 +9,13 @@ from typing import NamedTuple
 from ...domain.concrete.column_cage import Cage, CageBar
 from .column_strands import Trace
 
-LAYERS = 6
-_SWINGS = [cmath.rect(1, math.radians(d)) for a in range(0, 61, 10) for d in sorted({-a, a})]
+_LAYERS = 6
+_SWINGS = range(-80, 81, 8)
 _RETURN_WIDTH = 7.0
 _RETURN_TAIL = 7.5
 """In diameters, between centre lines: a 180° hook."""
+_STYLES = [(swing, returning) for swing in (0, 16, 8, 24, -16, 32) for returning in (False, True)]
+"""The swing in degrees that hooks try first, and whether 180° hooks come before 90° ones."""
 
 
 class Hook(NamedTuple):
@@ -24,56 +26,79 @@ class Hook(NamedTuple):
     """The leg that turns back along the bar, where a 90° hook does not fit."""
 
 
+class _Laid(NamedTuple):
+    hook: Hook
+    across: Trace
+    down: Trace
+
+
 @lru_cache(maxsize=1024)
 def arrange_hooks(
-    ends: tuple[tuple[CageBar, float], ...], others: tuple[Trace, ...], cage: Cage | None
-) -> tuple[Hook, ...]:
-    """A hook for each bar, given with its standard leg, in the section's axes.
+    ends: tuple[tuple[CageBar, float], ...],
+    others: tuple[Trace, ...],
+    cage: Cage | None,
+    room: float,
+) -> tuple[Hook | None, ...]:
+    """A hook for each bar, given with its standard leg in the section's axes; None if none fits.
 
-    They turn inward within `cage`; with none they are feet, and turn outward.
+    They turn inward within `cage`; with none they are feet, and turn outward. `room` is the
+    length along the bars that layers and tails may take.
     """
     plumb = [Trace(bar.at, bar.at, bar.size.diameter) for bar, _ in ends]
-    laid: list[tuple[Hook, Trace, Trace]] = []
-    for at, (bar, leg) in enumerate(ends):
-        fixed = [*others, *plumb[:at], *plumb[at + 1 :]]
-        diameter, chosen = bar.size.diameter, None
-        for reach, tail in _shapes(bar, leg, cage):
+    thick = max(trace.diameter for trace in plumb)
+
+    def lay(at: int, laid: list[_Laid], style: tuple[int, bool]) -> _Laid | None:
+        (bar, leg), fixed = ends[at], [*others, *plumb[:at], *plumb[at + 1 :]]
+        for reach, tail in _shapes(bar, leg, cage, *style):
             end = bar.at + reach
-            across, down = Trace(bar.at, end, diameter), Trace(end, end, diameter)
-            chosen = chosen or (Hook(reach, 0, tail), across, down)
-            if across.clears(fixed) and (layers := _free_layers(across, down, tail, laid)):
-                chosen = Hook(reach, min(layers), tail), across, down
-                break
-        laid.append(chosen or (Hook(0j, 0, 0.0), plumb[at], plumb[at]))
-    return tuple(hook for hook, _, _ in laid)
+            across, down = (Trace(start, end, bar.size.diameter) for start in (bar.at, end))
+            layers = set(range(min(_LAYERS, math.floor((room - tail) / thick) + 1)))
+            if across.clears(fixed) and (free := _free(layers, across, down, tail, laid)):
+                return _Laid(Hook(reach, min(free), tail), across, down)
+        return None
+
+    order = list(range(len(ends)))
+    attempts = []
+    for style in _STYLES:
+        laid: dict[int, _Laid] = {}
+        for at in order:
+            if found := lay(at, list(laid.values()), style):
+                laid[at] = found
+        attempts.append(laid)
+        if len(laid) == len(ends):
+            break
+        order.sort(key=laid.__contains__)  # Those left without room choose first next time.
+    best = max(attempts, key=len)
+    return tuple(best[at].hook if at in best else None for at in range(len(ends)))
 
 
-def _shapes(bar: CageBar, leg: float, cage: Cage | None) -> Iterator[tuple[complex, float]]:
-    """From the plainest to the tightest: 90° hooks, then 180° ones."""
+def _shapes(
+    bar: CageBar, leg: float, cage: Cage | None, first: int, returning: bool
+) -> Iterator[tuple[complex, float]]:
+    """Reach and tail of the hooks that stay inside the ties."""
+    swings = [cmath.rect(1, math.radians(d)) for d in sorted(_SWINGS, key=lambda d: abs(d - first))]
     if cage is None:
-        yield from ((-bar.inward * swing * leg, 0.0) for swing in _SWINGS)
+        yield from ((-bar.inward * swing * leg, 0.0) for swing in swings)
         return
-    diameter = bar.size.diameter
-    widths = [(w * diameter, _RETURN_TAIL * diameter) for w in (_RETURN_WIDTH, 5, 3.5, 2, 1.2)]
-    for width, tail in ((leg, 0.0), *widths):
-        for swing in _SWINGS:
+    narrow = _RETURN_WIDTH * bar.size.diameter
+    kinds = [(leg, 0.0), (narrow, _RETURN_TAIL * bar.size.diameter)]
+    for width, tail in reversed(kinds) if returning else kinds:
+        for swing in swings:
             end = bar.at + bar.inward * swing * width
             if abs(cage.outline.nearest(end, cage.inset(bar.size)) - end) < 1e-5:
-                yield end - bar.at, tail and max(tail, leg - width)
+                yield end - bar.at, tail
 
 
-def _free_layers(
-    across: Trace, down: Trace, tail: float, laid: list[tuple[Hook, Trace, Trace]]
-) -> set[int]:
-    free = set(range(LAYERS))
+def _free(layers: set[int], across: Trace, down: Trace, tail: float, laid: list[_Laid]) -> set[int]:
+    """The layers in which a hook meets no other, and no tail passes through a deeper hook."""
     for hook, other_across, other_down in laid:
+        if not layers:
+            break
         if across.clears([other_across]):
             continue
-        free.discard(hook.layer)
+        layers.discard(hook.layer)
         if hook.tail and not across.clears([other_down]):
-            free -= set(range(hook.layer, LAYERS))
+            layers -= set(range(hook.layer, _LAYERS))
         if tail and not down.clears([other_across]):
-            free -= set(range(hook.layer))
-        if not free:
-            break
-    return free
+            layers -= set(range(hook.layer))
+    return layers

@@ -1,11 +1,13 @@
 """Longitudinal bars while they are being laid out. Plan points are complex numbers, x + iy."""
 
+import math
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import NamedTuple
 
-from ...domain.bars import BarRole, BarSize
+from ...domain.bars import STOCK_LENGTH, BarRole, BarSet, BarSize
 from ...domain.concrete.column_cage import Cage, CageBar
 from ...domain.designs.columns import Lift
 
@@ -100,3 +102,40 @@ def traces(strands: Iterable[Strand], low: float, high: float) -> Iterator[Trace
         for (a, za), (b, zb) in pairwise(strand.points):
             if (za > low or zb > low) and (za < high or zb < high):
                 yield Trace(a, b, strand.size.diameter)
+
+
+def within_stock(strand: Strand, lap: float) -> list[Strand]:
+    """Laps a bar that is too long, as near the middle of its longest straight as it may."""
+    points, diameter = strand.points, strand.size.diameter
+    legs = [math.hypot(abs(b - a), zb - za) for (a, za), (b, zb) in pairwise(points)]
+    if sum(legs) <= STOCK_LENGTH - 0.02:
+        return [strand]
+    room = [STOCK_LENGTH - 0.05 - sum(legs[:k]) for k in range(len(legs))]
+    k = max(range(len(legs)), key=lambda k: min(legs[k], room[k]))
+    place, low = points[k]
+    beside, lapped = place + strand.inward * diameter, low + min((legs[k] + lap) / 2, room[k])
+    crank = [(beside, lapped - lap), (beside, lapped), (place, lapped + CRANK * diameter)]
+    rest = replace(strand, role=BarRole.LONGITUDINAL, points=crank + points[k + 1 :])
+    return [replace(strand, points=[*points[: k + 1], (place, lapped)]), *within_stock(rest, lap)]
+
+
+def gather(strands: Iterable[Strand], element: str) -> list[BarSet]:
+    """One set for the bars that are translations of each other."""
+    alike = defaultdict(list)
+    for strand in strands:
+        origin = strand.points[0][0]
+        shape = tuple([(snap(place - origin), z) for place, z in strand.points])
+        alike[strand.role, strand.size.name, shape].append(strand)
+    sets = []
+    for same in alike.values():
+        first = same[0]
+        moves = [strand.points[0][0] - first.points[0][0] for strand in same]
+        path = tuple([(place.real, place.imag, z) for place, z in first.points])
+        shifts = tuple([(move.real, move.imag, 0.0) for move in moves])
+        sets.append(BarSet(element, first.role, first.size, path, shifts))
+    return sets
+
+
+def snap(point: complex) -> complex:
+    """To a micrometre, so that equal points compare equal."""
+    return complex(round(point.real * 1e6), round(point.imag * 1e6)) / 1e6
