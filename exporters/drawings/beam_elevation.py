@@ -1,6 +1,6 @@
 """A run of beam spans in elevation, with each bar drawn out above or below it."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
@@ -23,11 +23,16 @@ _STUB = 5.0
 """Plotted length of the columns above and below."""
 
 
-class Cut(NamedTuple):
-    station: float
+class Slice(NamedTuple):
     dots: tuple[Dot, ...]
     ties: tuple[Tie, ...]
     call: str
+    in_lap: bool
+
+
+class Cut(NamedTuple):
+    station: float
+    shows: Slice
 
 
 class _DrawnOut(NamedTuple):
@@ -36,6 +41,9 @@ class _DrawnOut(NamedTuple):
     points: Sequence[Vec2]
     """Plotted, with the longest leg at y = 0."""
     box: Box
+    offsets: Sequence[Vec2]
+    """Where its ends are dimensioned from and to."""
+    lap: Vec2 | None
 
 
 def extent(line: BeamLine, spans: range) -> Vec2:
@@ -54,12 +62,14 @@ class Elevation:
     spans: range
     bars: Sequence[Seen]
     ties: Sequence[Seen]
+    laps: Mapping[int, Vec2]
+    """By index into `bars`."""
     cuts: Sequence[Cut]
 
     @cached_property
-    def numbers(self) -> dict[tuple[tuple[Dot, ...], tuple[Tie, ...], str], int]:
+    def numbers(self) -> dict[Slice, int]:
         """Equal sections share a number."""
-        distinct = dict.fromkeys(cut[1:] for cut in self.cuts)
+        distinct = dict.fromkeys(cut.shows for cut in self.cuts)
         return {section: number for number, section in enumerate(distinct, 1)}
 
     @cached_property
@@ -86,9 +96,9 @@ class Elevation:
         self._bars_in_place(figure)
         self._cut_marks(figure)
         under = self._stirrup_zones(figure, -depth - _STUB - 4.5)
-        tops = [seen for seen in self.bars if seen.bars.role is BarRole.TOP]
+        tops = [i for i, seen in enumerate(self.bars) if seen.bars.role is BarRole.TOP]
         over = self._draw_out(figure, tops, _STUB + 2, upward=True)
-        others = [seen for seen in self.bars if seen.bars.role is not BarRole.TOP]
+        others = [i for i, seen in enumerate(self.bars) if seen.bars.role is not BarRole.TOP]
         self._draw_out(figure, others, under, upward=False)
         for at, label in self._axes:
             draw_axis(figure, label, (at * mm, -depth - _STUB), (at * mm, over + 8))
@@ -164,7 +174,7 @@ class Elevation:
             figure.line(layers.TITLE, (x, 0.6), (x, 2.2))
             figure.line(layers.TITLE, (x, low - 0.6), (x, low - 2.2))
             spots = [(x + dx, y) for y in (4.0, low - 4) for dx in (0, 1, -1, 2, -2)]
-            figure.label(layers.TITLE, [str(self.numbers[cut[1:]])], spots, points_to=(x, 2.2))
+            figure.label(layers.TITLE, [str(self.numbers[cut.shows])], spots, points_to=(x, 2.2))
 
     def _stirrup_zones(self, figure: Figure, y: float) -> float:
         """Dimension the zones along `y` and call their stirrups. Returns the y under the calls."""
@@ -199,10 +209,11 @@ class Elevation:
             figure.label(layers.BAR_TEXT, lines, spots, points_to=(middle * mm, y))
         return figure.extents().bottom - 1
 
-    def _drawn_out(self, sets: Iterable[Seen], mm: float) -> list[list[_DrawnOut]]:
+    def _drawn_out(self, sets: Iterable[int], mm: float) -> list[list[_DrawnOut]]:
         """Equal bars gathered, in rows where none touches another; the longest first."""
         alike: dict[tuple[object, ...], _DrawnOut] = {}
-        for seen in sets:
+        for index in sets:
+            seen = self.bars[index]
             whole = seen.flattened(mm, 0, 2)[0]
             if not (points := self._within(whole, mm)):
                 continue
@@ -211,7 +222,13 @@ class Elevation:
             box, bars = Box.around(points), seen.bars
             key = (bars.role, bars.size, bars.mark, bars.legs, round(box.left, 1))
             before = alike[key].number if key in alike else 0
-            alike[key] = _DrawnOut(bars, before + bars.count, points, box)
+            offsets, lap = self._cut_offs(box, mm), self.laps.get(index)
+            if lap and (placed := [at for at in offsets if abs(at[0] - lap[0] * mm) < 0.01]):
+                offsets.remove(placed[0])
+                lap = lap[0] * mm, lap[1] * mm
+            else:
+                lap = None
+            alike[key] = _DrawnOut(bars, before + bars.count, points, box, offsets, lap)
         rows: list[list[_DrawnOut]] = []
         for bar in sorted(alike.values(), key=lambda b: (b.bars.role, -round(b.box.width))):
             left, right = bar.box.left - 6, bar.box.right + 6
@@ -221,12 +238,12 @@ class Elevation:
             row.append(bar)
         return rows
 
-    def _draw_out(self, figure: Figure, sets: Iterable[Seen], y: float, upward: bool) -> float:
+    def _draw_out(self, figure: Figure, sets: Iterable[int], y: float, upward: bool) -> float:
         """Rows of bars from `y` away from the beam. Returns the y beyond the last."""
         for row in self._drawn_out(sets, figure.mm):
-            cut = any(self._cut_offs(bar, figure.mm) for bar in row)
+            cut = any(bar.offsets or bar.lap for bar in row)
             above = max(4.4, *(bar.box.top + 1 for bar in row))
-            below = max(5.2 if cut else 1, *(1 - bar.box.bottom for bar in row))
+            below = max(5.8 if cut else 1, *(1 - bar.box.bottom for bar in row))
             level = y + below if upward else y - above
             for bar in row:
                 self._draw_one(figure, bar, level)
@@ -238,8 +255,13 @@ class Elevation:
         points = [(x, y + rise) for x, rise in bar.points]
         figure.line(layers.BAR, *points)
         figure.avoid(Box(bar.box.left, y, bar.box.right, y))
-        for ends in self._cut_offs(bar, mm):
-            chain(figure, size_ruler(say, 0.01), ends, y - 0.4, y - 1.6, under=True)
+        for ends in filter(None, (*bar.offsets, bar.lap)):
+            chain(figure, size_ruler(say, 0.01), ends, y - 0.4, y - 1.8, under=True)
+        if bar.lap:
+            word = say("view-lap")
+            aside = width(word, SMALL) / 2 + 1.5
+            spots = [(bar.lap[1] + aside, y - 2.4), (bar.lap[0] - aside, y - 2.4)]
+            figure.label(layers.BAR_TEXT, [word], spots)
         words = bar_call(say, bar.bars, bar.number)
         if bar.bars.role is BarRole.SIDE:
             words += f" {say('bar-side')}"
@@ -252,16 +274,16 @@ class Elevation:
                 aside = (width(leg, SMALL) / 2 + 0.8) * (-1 if a < x else 1)
                 figure.label(layers.BAR_TEXT, [leg], [(a + aside, (b + d) / 2)])
 
-    def _cut_offs(self, bar: _DrawnOut, mm: float) -> list[Vec2]:
+    def _cut_offs(self, bar: Box, mm: float) -> list[Vec2]:
         """From each end that stops in a span to the face of a support: one it crosses, if near."""
         line, found = self.design.line, []
-        for at, inward in ((bar.box.left, 1), (bar.box.right, -1)):
+        for at, inward in ((bar.left, 1), (bar.right, -1)):
             for index in self.spans:
                 ends = line.spans[index].start * mm, line.spans[index].end * mm
                 seats = line.seats[index : index + 2]
                 faces = [end for end, seat in zip(ends, seats, strict=True) if seat]
                 if faces and ends[0] + 0.02 * mm < at < ends[1] - 0.08 * mm:
-                    crossed = [f for f in faces if 0 < (f - at) * inward < bar.box.width]
+                    crossed = [f for f in faces if 0 < (f - at) * inward < bar.width]
                     near = [f for f in crossed if abs(f - at) < 0.7 * (ends[1] - ends[0])]
                     found.append((at, min(near or faces, key=lambda face: abs(face - at))))
         return found

@@ -1,23 +1,24 @@
 """Beam sheets: for each mark its elevation, with its sections beside it."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from itertools import pairwise
 
 from ...domain.bars import BarRole
 from ...domain.designs.beams import BeamDesign, BeamLine
-from ...domain.geometry import vec3
+from ...domain.geometry import Vec2, vec3
 from ...domain.plugins import Export
 from . import layers
-from .beam_elevation import Cut, Elevation, extent
-from .captions import by_mark, caption, listed, members, sizes
+from .beam_elevation import Cut, Elevation, Slice, extent
+from .captions import by_mark, caption, grade, listed, members, sizes
 from .dimensions import chain, size_ruler
 from .figure import Box, Figure
 from .lettering import NORMAL, SMALL, width
 from .packing import AREA, Block, Sheet, fitted, pack
-from .projection import TIES, Axes, Seen, dots_at, draw_cut, groups, tie_call, ties_near
+from .projection import TIES, Axes, Seen, dots_at, draw_cut, groups, laps, tie_call, ties_near
 
 _SCALE, _SECTION_SCALE = 50, 20
+_MIDDLES = (0.5, 0.44, 0.56, 0.38, 0.62, 0.32, 0.68, 0.26, 0.74)
 _LONGEST_PIECE = (AREA.width - 60) * _SCALE / 1000
 
 
@@ -39,14 +40,14 @@ def _blocks(export: Export, same: Sequence[BeamDesign]) -> list[Block]:
     seen = _axes(line).see(design.bars)
     ties = [each for each in seen if each.bars.role in TIES]
     bars = [each for each in seen if each.bars.role not in TIES]
-    pieces = _pieces(line)
+    pieces, lapped = _pieces(line), laps(bars)
     blocks = []
     for number, spans in enumerate(pieces, 1):
         title = f"{design.mark} {sizes(say, line.width, line.depth)}"
         if len(pieces) > 1:
             title += f" ({say('view-part', number=number, total=len(pieces))})"
-        cuts = [cut for span in spans for cut in _cuts(design, span, bars, ties)]
-        shown = Elevation(export, design, spans, bars, ties, cuts)
+        cuts = [cut for span in spans for cut in _cuts(design, span, bars, ties, lapped.values())]
+        shown = Elevation(export, design, spans, bars, ties, lapped, cuts)
         blocks += _with_sections(export, same, shown, title)
     return blocks
 
@@ -88,14 +89,23 @@ def _pieces(line: BeamLine) -> list[range]:
     return [range(a, b) for a, b in pairwise([*firsts, len(whole)])]
 
 
-def _cuts(design: BeamDesign, index: int, bars: Sequence[Seen], ties: Sequence[Seen]) -> list[Cut]:
+def _cuts(
+    design: BeamDesign,
+    index: int,
+    bars: Sequence[Seen],
+    ties: Sequence[Seen],
+    lapped: Collection[Vec2],
+) -> list[Cut]:
     """Next to each support and in the middle of the span."""
     span, seats = design.line.spans[index], design.line.seats
     length = span.end - span.start
     near = min(0.2, length / 4)
     stations = [span.start + near] if seats[index] else []
     if length > 1.5 and seats[index] and seats[index + 1]:
-        stations.append(span.start + length / 2)
+        # Clear of laps and their cranks, where every bar would be counted twice.
+        middles = [span.start + share * length for share in _MIDDLES]
+        clear = (x for x in middles if not any(a - 0.02 < x < b + 0.35 for a, b in lapped))
+        stations.append(next(clear, middles[0]))
     if seats[index + 1] and (length > 0.8 or not stations):
         stations.append(span.end - near)
     cuts = []
@@ -107,7 +117,8 @@ def _cuts(design: BeamDesign, index: int, bars: Sequence[Seen], ties: Sequence[S
             default=None,
         )
         call = tie_call(around, zone.stirrups) if zone and around else ""
-        cuts.append(Cut(station, dots_at(bars, station), around, call))
+        in_lap = any(a <= station <= b for a, b in lapped)
+        cuts.append(Cut(station, Slice(dots_at(bars, station), around, call, in_lap)))
     return cuts
 
 
@@ -125,7 +136,7 @@ def _details(export: Export, same: Sequence[BeamDesign]) -> list[str]:
     details = [say("view-beam-where", count=len(same), where=where)]
     if slope := round(math.degrees(math.asin(same[0].line.direction[2])), 1):
         details.append(say("view-beam-slope", degrees=slope))
-    return details
+    return [*details, grade(export, same[0].line.concrete)]
 
 
 def _run(places: Sequence[str]) -> str:
@@ -141,7 +152,7 @@ def _sections(export: Export, shown: Elevation, scale: int, room: float) -> Figu
     figure, say, line = Figure(scale), export.wording, shown.design.line
     half, depth, ruler = line.width * figure.mm / 2, line.depth * figure.mm, size_ruler(say)
     left = top = 0.0
-    for (dots, ties, call), number in shown.numbers.items():
+    for (dots, ties, call, in_lap), number in shown.numbers.items():
         calls = {
             role: groups(dot for dot in dots if dot.role is role)
             for role in (BarRole.TOP, BarRole.SIDE, BarRole.BOTTOM)
@@ -149,22 +160,30 @@ def _sections(export: Export, shown: Elevation, scale: int, room: float) -> Figu
         widest = max(width(words, SMALL) for words in (call, *calls.values()))
         cell = 2 * half + widest + 17
         if left and left + cell > room:
-            left, top = 0.0, top - depth - 24
+            left, top = 0.0, top - depth - 28
         x, bottom = left + 8 + half, top - depth
         figure.outline(layers.BEAM, Box(x - half, bottom, x + half, top).corners)
         draw_cut(figure, (x, top), dots, ties)
         pitch = max(depth - 5, 9.6) / 3
         rows = (calls[BarRole.TOP], calls[BarRole.SIDE], call, calls[BarRole.BOTTOM])
-        for row, words in enumerate(rows):
+        targets = [
+            max((dot.at for dot in dots if dot.role is role), default=None)
+            for role in (BarRole.TOP, BarRole.SIDE, BarRole.STIRRUP, BarRole.BOTTOM)
+        ]
+        leg = max((a for tie in ties for a, _ in tie.path), default=0) * figure.mm
+        for row, (words, dot) in enumerate(zip(rows, targets, strict=True)):
             y = top - depth / 2 + (1.5 - row) * pitch
             figure.write(layers.BAR_TEXT, (x + half + 3.5, y - SMALL / 2), words)
             if words:
-                figure.line(layers.DIMENSION, (x + half - 1.5, y), (x + half + 2.8, y))
+                tip = (x + dot[0] * figure.mm, top + dot[1] * figure.mm) if dot else (x + leg, y)
+                figure.line(layers.DIMENSION, tip, (x + half + 1.5, y), (x + half + 2.8, y))
         chain(figure, ruler, (bottom, top), x - half - 1, x - half - 4, upright=True)
         chain(figure, ruler, (x - half, x + half), top + 1, top + 3.5)
         name = say("view-section", number=number)
         under = min(bottom, top - depth / 2 - 6) - 5.5
         figure.write(layers.TITLE, (x, under), name, NORMAL, "centre", bold=True)
         figure.write(layers.TEXT, (x, under - 3.6), say("view-scale", scale=scale), align="centre")
+        if in_lap:
+            figure.write(layers.TEXT, (x, under - 6.8), say("view-in-lap"), align="centre")
         left += max(cell, 34)
     return figure

@@ -44,7 +44,6 @@ def _project(export: Export) -> str:
 def _notes(export: Export) -> list[tuple[str, list[str]]]:
     say, results = export.wording, export.results
     basis, covers = results.basis, results.basis.covers
-    grades = sorted({e.fc for e in results.elements if e.fc} or {basis.concrete.fc})
     live = sorted({design.panel.live for design in results.designs.panels})
     site = (f"{_SITE_SYMBOLS.get(name, name)} = {value:g}" for name, value in basis.site.items())
     soil = "note-soil-factored" if basis.soil.factored else "note-soil-allowable"
@@ -58,7 +57,7 @@ def _notes(export: Export) -> list[tuple[str, list[str]]]:
     if results.assumptions:
         general.append(say("note-assumptions", count=len(results.assumptions)))
     materials = [
-        say("note-concrete", fc=listed(say.quantity(fc, Dimension.STRESS) for fc in grades)),
+        say("note-concrete", fc=basis.concrete.fc),
         say("note-steel", fy=basis.steel.fy),
         say(
             "note-covers",

@@ -1,9 +1,11 @@
 """What is said about members: view titles, where they stand, and why they do not pass."""
 
+import math
 from collections.abc import Iterable, Sequence
 from typing import Protocol, TypeVar
 
 from ...domain.checks import Outcome
+from ...domain.materials import Concrete
 from ...domain.plugins import Export
 from ...domain.results import ElementResult, Status
 from ...domain.sections import Section, SectionShape
@@ -56,6 +58,12 @@ def worst(elements: Iterable[ElementResult]) -> ElementResult | None:
     return max(flagged, key=lambda e: (e.status is Status.FAIL, e.utilisation or 0), default=None)
 
 
+def status_of(export: Export, outcomes: Iterable[Outcome]) -> Status:
+    """The worst status among their elements, which may have more against them than the design."""
+    element = worst(members(export, outcomes))
+    return element.status if element else Status.PASS
+
+
 def stamp(wording: Wording, status: Status) -> str:
     return wording(f"status-{status}").upper() if status in layers.FLAGGED else ""
 
@@ -73,6 +81,13 @@ def section_size(wording: Wording, section: Section) -> str:
 def elevation(export: Export, z: float) -> str:
     height = round(z - export.results.building.datum, 2)
     return f"{height:+.2f}" if height else "±0.00"
+
+
+def grade(export: Export, concrete: Concrete) -> str:
+    """Said only where it is not the one in the general notes."""
+    if math.isclose(concrete.fc, export.results.basis.concrete.fc, rel_tol=1e-3):
+        return ""
+    return f"f'c = {export.wording.quantity(concrete.fc, Dimension.STRESS)}"
 
 
 def listed(words: Iterable[str]) -> str:

@@ -8,25 +8,27 @@ from ...domain.bars import BarRole
 from ...domain.designs.columns import ColumnDesign, Lift, LiftDesign
 from ...domain.geometry import UP
 from ...domain.plugins import Export
+from ...domain.results import Status
 from ...domain.sections import SectionShape
 from . import layers
 from .captions import (
     by_mark,
     caption,
     elevation,
-    fate,
+    grade,
     listed,
     members,
     remarks,
     section_size,
     stamp,
+    status_of,
 )
 from .column_elevation import draw_column_elevation
 from .dimensions import chain, size_ruler
 from .figure import Box, Figure
 from .lettering import LARGE, LEADING, NORMAL, SMALL, width, wrap
 from .packing import AREA, SCALES, Block, Sheet, fitted, pack
-from .projection import TIES, Axes, bar_calls, dots_at, draw_cut, groups, tie_call, ties_near
+from .projection import TIES, Axes, Dot, Tie, bar_calls, dots_at, draw_cut, tie_call, ties_near
 
 _STOREY_WIDTH, _HEAD_HEIGHT = 32.0, 19.0
 _LARGEST_SECTION = 60.0
@@ -34,10 +36,18 @@ _Storey = tuple[int, int]
 """A level, and which of a stack's lifts under that level."""
 
 
+class _Cell(NamedTuple):
+    lift: Lift
+    dots: Sequence[Dot]
+    ties: Sequence[Tie]
+    calls: Sequence[str]
+    status: Status
+
+
 class _Mark(NamedTuple):
     name: str
     places: str
-    cells: dict[_Storey, tuple[LiftDesign, list[str]]]
+    cells: dict[_Storey, _Cell]
 
 
 def column_sheets(export: Export) -> list[Sheet]:
@@ -46,11 +56,11 @@ def column_sheets(export: Export) -> list[Sheet]:
         return []
     marks = [_mark(export, same) for same in stacks]
     cells = [cell for mark in marks for cell in mark.cells.values()]
-    boxes = [Box.around(_outline(design.lift, 1)) for design, _ in cells]
+    boxes = [Box.around(_outline(each.lift, 1)) for each in cells]
     wide, deep = max(box.width for box in boxes), max(box.height for box in boxes)
     scale = next(s for s in SCALES[1:] if max(wide, deep) * 1000 / s <= _LARGEST_SECTION)
-    words = max(width(line, SMALL) for _, lines in cells for line in lines)
-    text_height = max(len(lines) for _, lines in cells) * LEADING * SMALL
+    words = max(width(line, SMALL) for each in cells for line in each.calls)
+    text_height = max(len(each.calls) for each in cells) * LEADING * SMALL
     cell = Box(
         0, 0, wide * 1000 / scale + words + 17, max(deep * 1000 / scale + 13, text_height + 10)
     )
@@ -80,12 +90,33 @@ def _even(count: int, most: int) -> int:
 
 def _mark(export: Export, same: Sequence[ColumnDesign]) -> _Mark:
     cells, seen = {}, Counter[int]()
-    for design in same[0].lifts:
-        level = design.lift.level
-        cells[level, seen[level]] = design, _calls(export, design)
+    for index, design in enumerate(same[0].lifts):
+        lift, level = design.lift, design.lift.level
+        ties = _plan_axes(lift).see(bars for bars in design.bars if bars.role in TIES)
+        around = ties_near(ties, (lift.bottom + lift.top) / 2)
+        status = status_of(export, (o for each in same for o in each.lifts[index].outcomes))
+        calls = _calls(export, design, around)
+        cells[level, seen[level]] = _Cell(lift, _dots(same[0], index), around, calls, status)
         seen[level] += 1
     places = (e.place for each in same for e in members(export, each.lifts[0].outcomes))
-    return _Mark(same[0].mark, listed(sorted(places)), cells)
+    return _Mark(same[0].mark, listed(places), cells)
+
+
+def _dots(stack: ColumnDesign, index: int) -> Sequence[Dot]:
+    """A lift's bars, cut clear of the laps if that can be. A short lift has those from below."""
+    design = stack.lifts[index]
+    lift, called = design.lift, sum(group.count for group in design.longitudinal)
+    seen = _plan_axes(lift).see(
+        bars
+        for each in stack.lifts[: index + 1]
+        for bars in each.bars
+        if bars.role not in TIES and max(z for _, _, z in bars.path) > lift.bottom
+    )
+    clear = lift.top - lift.joint_depth - lift.bottom
+    cuts = (dots_at(seen, lift.bottom + share * clear) for share in (0.7, 0.85, 0.98, 0.5))
+    return next((dots for dots in cuts if len(dots) == called), ()) or dots_at(
+        seen, lift.bottom + 0.98 * clear
+    )
 
 
 def _plan_axes(lift: Lift) -> Axes:
@@ -98,12 +129,10 @@ def _outline(lift: Lift, mm: float) -> list[tuple[float, float]]:
     return [((u * y + v * x) * mm, (v * y - u * x) * mm) for u, v in lift.section.outline]
 
 
-def _calls(export: Export, design: LiftDesign) -> list[str]:
+def _calls(export: Export, design: LiftDesign, around: Sequence[Tie]) -> list[str]:
     say, lift = export.wording, design.lift
     if not design.bars:
         return [section_size(say, lift.section)]
-    ties = _plan_axes(lift).see(bars for bars in design.bars if bars.role in TIES)
-    around = ties_near(ties, (lift.bottom + lift.top) / 2)
     lines = [f"{section_size(say, lift.section)} {'+'.join(map(str, design.longitudinal))}"]
     if design.end_ties == design.middle_ties:
         lines.append(tie_call(around, design.end_ties))
@@ -117,12 +146,14 @@ def _calls(export: Export, design: LiftDesign) -> list[str]:
             call + note for call in bar_calls(say, (b for b in design.bars if b.role is role))
         ]
     counts = Counter[str]()
-    for each in ties:
-        counts[each.bars.mark] += each.bars.count
+    for bars in design.bars:
+        if bars.role in TIES:
+            counts[bars.mark] += bars.count
     pieces = ", ".join(
         f"{count} ({mark})" if mark else str(count) for mark, count in counts.items()
     )
-    return [*lines, *wrap(say("cell-ties", pieces=pieces), 42, most=4)]
+    lines += wrap(say("cell-ties", pieces=pieces), 42, most=4)
+    return [*lines, *wrap(grade(export, lift.concrete), 42)]
 
 
 def _schedule(
@@ -140,7 +171,7 @@ def _schedule(
         for row, storey in enumerate(storeys):
             box = Box(left, -(row + 1) * cell.height, left + cell.width, -row * cell.height)
             if storey in mark.cells:
-                _cell(figure, export, box, *mark.cells[storey])
+                _cell(figure, export, box, mark.cells[storey])
             else:
                 figure.line(layers.OUTLINE, box[:2], box[2:])
     for row, storey in enumerate(storeys):
@@ -158,8 +189,8 @@ def _schedule(
     return figure
 
 
-def _cell(figure: Figure, export: Export, box: Box, design: LiftDesign, calls: list[str]) -> None:
-    lift, say, status = design.lift, export.wording, fate(design.outcomes)
+def _cell(figure: Figure, export: Export, box: Box, cell: _Cell) -> None:
+    (lift, dots, ties, calls, status), say = cell, export.wording
     outline = _outline(lift, figure.mm)
     around = Box.around(outline)
     x, y = box.left + 9 - around.left, box.centre[1] - 2 - around.centre[1]
@@ -169,15 +200,7 @@ def _cell(figure: Figure, export: Export, box: Box, design: LiftDesign, calls: l
         figure.circle(layer, (x, y), around.width / 2)
     else:
         figure.outline(layer, [(x + a, y + b) for a, b in outline])
-    seen = _plan_axes(lift).see(design.bars)
-    main = [each for each in seen if each.bars.role is BarRole.LONGITUDINAL]
-    called = "+".join(map(str, design.longitudinal))
-    clear = lift.top - lift.joint_depth - lift.bottom
-    heights = [lift.bottom + share * clear for share in (0.85, 0.5, 0.15)]
-    # Clear of laps, where the section holds just the bars that are called.
-    height = next((z for z in heights if groups(dots_at(main, z)) == called), heights[0])
-    ties = ties_near([each for each in seen if each.bars.role in TIES], height)
-    draw_cut(figure, (x, y), dots_at(main, height), ties)
+    draw_cut(figure, (x, y), dots, ties)
     if lift.section.shape is SectionShape.CIRCLE or min(map(abs, lift.depth_axis)) < 1e-3:
         ruler = size_ruler(say)
         chain(figure, ruler, (section.left, section.right), section.top + 1, section.top + 3)

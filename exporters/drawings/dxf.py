@@ -77,6 +77,7 @@ def _document(key: str) -> tuple[Drawing, Paperspace]:
     document.layouts.rename("Layout1", key)
     layout = document.paperspace(key)
     layout.page_setup(size=(PAPER.width, PAPER.height), margins=(0, 0, 0, 0), units="mm")
+    layout.dxf.layout_flags = 0  # Each layout has its own PSLTSCALE.
     return document, layout
 
 

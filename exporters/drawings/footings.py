@@ -8,7 +8,7 @@ from ...domain.designs.columns import ColumnDesign
 from ...domain.designs.footings import Pad, PadDesign
 from ...domain.plugins import Export
 from . import layers
-from .captions import by_mark, caption, elevation, fate, listed, members, sizes, stamp
+from .captions import by_mark, caption, elevation, grade, listed, members, sizes, stamp, status_of
 from .dimensions import chain, size_ruler
 from .figure import Box, Figure
 from .lettering import SMALL, width
@@ -31,7 +31,7 @@ def footing_sheets(export: Export) -> list[Sheet]:
 def pad_table(export: Export) -> list[Block]:
     say, rows = export.wording, []
     for same in by_mark(export.results.designs.pads):
-        design, status = same[0], fate(same[0].outcomes)
+        design, status = same[0], status_of(export, (o for each in same for o in each.outcomes))
         columns = (_column_on(export, each.pad) for each in same)
         cells = (
             design.mark,
@@ -79,6 +79,7 @@ def _detail(export: Export, same: Sequence[PadDesign], scale: int) -> Figure:
     top = -(pad.size[1] / 2 + _STUB) * figure.mm - 16
     _section(figure, export, pad, [*mats, *axes.see((*dowels, *ties))], top)
     details = [say("view-pad-where", count=len(same), where=_places(export, same))]
+    details.append(grade(export, pad.concrete))
     if column and dowels:
         _call_dowels(figure, export, pad, dowels, top)
         details.append(say("view-pad-dowels", mark=column.mark))

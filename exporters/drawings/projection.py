@@ -93,6 +93,19 @@ def dots_at(sets: Iterable[Seen], station: float) -> tuple[Dot, ...]:
     return tuple(sorted(dots))
 
 
+def laps(sets: Sequence[Seen]) -> dict[int, Vec2]:
+    """By the index of each set that starts against the end of another: from where to where."""
+    ends = [sorted((seen.bar(0)[0], seen.bar(0)[-1])) for seen in sets]
+    return {
+        index: (start[0], end[0])
+        for index, (start, far) in enumerate(ends)
+        for other, (near, end) in enumerate(ends)
+        if near[0] < start[0] < end[0] < far[0]
+        and sets[index].bars.count == sets[other].bars.count
+        and math.dist(start[1:], end[1:]) < 1.1 * sets[index].bars.size.diameter
+    }
+
+
 def ties_near(sets: Sequence[Seen], station: float) -> tuple[Tie, ...]:
     """The stirrups and cross-ties that stand together nearest to a station."""
     every = (at for seen in sets for at in seen.stations)

@@ -9,7 +9,7 @@ from ...domain.designs.slabs import PanelDesign
 from ...domain.geometry import Vec2
 from ...domain.plugins import Export
 from . import layers
-from .captions import by_mark, fate, listed, sizes, stamp
+from .captions import by_mark, fate, grade, listed, sizes, stamp
 from .dimensions import chain, size_ruler
 from .figure import Box, Figure, spots_beside
 from .framing import Floor, draw_outlines, panel_point
@@ -29,9 +29,10 @@ def draw_slab_steel(export: Export, floor: Floor, scale: int) -> Figure:
     ]
     for design, bars, start, end in sorted(drawn, key=lambda each: math.dist(*each[2:])):
         words = bar_call(export.wording, bars)
-        lines = [words]
-        if width(words, SMALL) > 0.8 * math.dist(start, end):
-            lines = words.split(" ", 1)
+        layer = export.wording("layer-top" if bars.role is BarRole.TOP else "layer-bottom")
+        lines = [f"{layer} {words}"]
+        if width(lines[0], SMALL) > 0.8 * math.dist(start, end):
+            lines = f"{layer} {words}".replace(" L=", "\nL=").splitlines()
         spots, angle = spots_beside(start, end, 0.5 + 1.6 * len(lines))
         figure.label(layers.BAR_TEXT, lines, spots, SMALL, angle, Box.around((start, end)).centre)
         if bars.role is BarRole.TOP:
@@ -95,8 +96,19 @@ def panel_table(export: Export, panels: Sequence[PanelDesign]) -> list[Block]:
             sizes(say, design.panel.thickness),
             *map(called, design.bottom[::order]),
             listed(called(top) for each in same for top in each.top),
+            grade(export, design.panel.concrete),
             stamp(say, status),
         )
         rows.append(Row(cells, layers.FLAGGED.get(status, layers.TEXT)))
-    heads = ("mark", "count", "clear-size", "thickness", "short", "long", "edges", "status")
+    heads = (
+        "mark",
+        "count",
+        "clear-size",
+        "thickness",
+        "short",
+        "long",
+        "edges",
+        "grade",
+        "status",
+    )
     return table(say("table-panels"), [say(f"head-{head}") for head in heads], rows)
