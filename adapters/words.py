@@ -20,7 +20,8 @@ _PLAUSIBLE = {
 _NUMBER = r"(?<![\d.,])(\d{1,2},\d{3}(?!\d)|\d{1,5}(?:[.,]\d+)?)"
 _WITH_UNIT = re.compile(_NUMBER + r"[ _]?(mpa|n/mm|kg(?=f?[ /_]*cm)|psi|ksi)")
 _BARE_FC = re.compile(r"(?<![a-z])f ?['’´`′]? ?c['’′k]?[ =:_-]*" + _NUMBER)
-_CLASS = re.compile(r"(?<![a-z0-9])(?:c ?(\d\d)/\d{2,3}|h[ap]-(\d\d))(?![\dx])")
+_EUROCODE_CLASS = re.compile(r"(?<![a-z0-9])c ?(\d\d)/(\d{2,3})(?!\d)")
+_SPANISH_CLASS = re.compile(r"(?<![a-z0-9])h[ap]-(\d\d)(?![\dx])")
 _SIZE = re.compile(r"(\d{0,4}[.,]?\d{1,4})(?:\"| ?[cm]?m)? ?[x×х] ?(\d{0,4}[.,]?\d{1,4})")
 _SIZE_UNITS = 1.0, 0.01, 0.001, 0.0254
 _IDEOGRAPHS = "\u2e80"
@@ -32,8 +33,7 @@ def says(text: str, meaning: str) -> bool:
 
 
 def meanings(text: str) -> frozenset[str]:
-    # Exporters number each element; without that, a model has few distinct names.
-    return _meanings(_unnumbered(text))
+    return _meanings(unnumbered(text))
 
 
 def is_placeholder(name: str) -> bool:
@@ -44,14 +44,14 @@ def is_placeholder(name: str) -> bool:
 
 
 def material_kind(text: str) -> MaterialKind | None:
-    entry = _material_entry(_unnumbered(text))
+    entry = _material_entry(unnumbered(text))
     return MaterialKind(entry["kind"]) if entry else None
 
 
 def unit_weight(text: str, otherwise: MaterialKind | None) -> float:
     """A typical weight for a layer so named, or else for that kind of material."""
     typical = _words()["typical_kg_m3"]
-    entry = _material_entry(_unnumbered(text)) or {"kind": otherwise or MaterialKind.CONCRETE}
+    entry = _material_entry(unnumbered(text)) or {"kind": otherwise or MaterialKind.CONCRETE}
     return float(entry.get("kg_m3", typical[entry["kind"]])) * KGF
 
 
@@ -75,7 +75,11 @@ def plausible_strength(value: float, kind: MaterialKind) -> float | None:
 def _grade(text: str, kind: MaterialKind) -> float | None:
     values = [_number(value) * _STRESS_UNITS[unit] for value, unit in _WITH_UNIT.findall(text)]
     if kind is MaterialKind.CONCRETE:
-        values += [float(one or other) * MPA for one, other in _CLASS.findall(text)]
+        values += [float(value) * MPA for value in _SPANISH_CLASS.findall(text)]
+        for cylinder, cube in _EUROCODE_CLASS.findall(text):
+            # Any other ratio is a section's size.
+            if 1.1 < float(cube) / max(float(cylinder), 1) < 1.3:
+                values.append(float(cylinder) * MPA)
         for value in map(_number, _BARE_FC.findall(text)):
             # The three units' ranges do not overlap for any concrete in use.
             values.append(value * (MPA if value <= 90 else KGF_CM2 if value < 1000 else _PSI))
@@ -91,7 +95,8 @@ def _number(text: str) -> float:
     return float(text.replace(",", "" if thousands else "."))
 
 
-def _unnumbered(text: str) -> str:
+def unnumbered(text: str) -> str:
+    """Exporters number each element; without that, a model has few distinct names."""
     return re.sub(r"\d{5,}", "", text)
 
 

@@ -40,13 +40,8 @@ def _diameter(outline: Polygon) -> float | None:
     radii = np.linalg.norm(points - shapely.get_coordinates(outline.centroid), axis=1)
     sides, radius = len(radii), float(radii.mean())
     regular = sides / 2 * radius**2 * np.sin(2 * np.pi / sides)
-    if (
-        sides < _LEAST_CIRCLE_SIDES
-        or np.ptp(radii) > 0.03 * radius
-        or outline.area < 0.98 * regular
-    ):
-        return None
-    return round(2 * radius, _DECIMALS)
+    is_round = np.ptp(radii) <= 0.03 * radius and outline.area >= 0.98 * regular
+    return round(2 * radius, _DECIMALS) if is_round and sides >= _LEAST_CIRCLE_SIDES else None
 
 
 @lru_cache(maxsize=4096)
@@ -57,7 +52,18 @@ def _shared(section: Section) -> Section:
 
 def _without_straight_vertices(outline: Polygon) -> Polygon:
     simple = outline.simplify(_STRAIGHT)
-    return simple if isinstance(simple, Polygon) else outline
+    assert isinstance(simple, Polygon)
+    return Polygon(_corners(simple.exterior), [_corners(ring) for ring in simple.interiors])
+
+
+def _corners(ring: shapely.LinearRing) -> Floats:
+    """Simplifying can keep a point in the middle of an edge, where a mesh's diagonal was cut."""
+    points = shapely.get_coordinates(ring)[:-1]
+    before = np.roll(points, 1, axis=0)
+    chord, reach = np.roll(points, -1, axis=0) - before, points - before
+    aside = np.abs(chord[:, 0] * reach[:, 1] - chord[:, 1] * reach[:, 0])
+    turning = aside > _STRAIGHT / 4 * np.hypot(*chord.T)
+    return points[turning] if turning.sum() >= 3 else points
 
 
 def _ring(ring: shapely.LinearRing, centre: Floats) -> Ring:

@@ -21,8 +21,12 @@ def faceted_mesh(item: Entity, metre: float) -> Mesh | None:
         case "IfcPolygonalFaceSet":
             vertices = _vertices(item)
             triangles = _triangulated([_indexed(face, vertices) for face in item.Faces])
-        case "IfcFacetedBrep":
-            triangles = _triangulated([_bounded(face) for face in item.Outer.CfsFaces])
+        case "IfcFacetedBrep" | "IfcFaceBasedSurfaceModel" | "IfcShellBasedSurfaceModel":
+            shells = item[0] if isinstance(item[0], tuple) else (item[0],)
+            faces = [face for shell in shells for face in shell.CfsFaces]
+            if not all(bound[0].is_a() == "IfcPolyLoop" for face in faces for bound in face[0]):
+                return None
+            triangles = _triangulated([_bounded(face) for face in faces])
         case _:
             return None
     mesh = Mesh(triangles * metre)

@@ -70,6 +70,7 @@ def _settings(with_curves: bool = False) -> Entity:
     settings.set("reorient-shells", True)
     settings.set("mesher-angular-deflection", 0.3)
     if with_curves:
+        settings.set("circle-segments", 48)
         settings.set("dimensionality", ifcopenshell.ifcopenshell_wrapper.CURVES_SURFACES_AND_SOLIDS)
     return settings
 

@@ -5,7 +5,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from ...domain.materials import Material, MaterialKind
-from ..words import grade_in, material_kind, plausible_strength, says, unit_weight
+from ..words import grade_in, material_kind, plausible_strength, says, unit_weight, unnumbered
 from .model import MALFORMED, Entity, Model, entities, text_of
 from .relations import Relations
 
@@ -61,7 +61,7 @@ class Materials:
                 values = values | self._values(properties)
         stated = _Stated(**values)
         bearing = stated.load_bearing if isinstance(stated.load_bearing, bool) else None
-        return _material(layers, names, stated, self._pascal), bearing
+        return _material(layers, unnumbered(names), stated, self._pascal), bearing
 
     def profile(self, element: Entity) -> Entity:
         """The one profile that the element's material gives it, or None."""
@@ -128,6 +128,7 @@ def _entries(definition: Entity) -> list[Entity]:
     return [definition]
 
 
+@lru_cache(maxsize=4096)
 def _material(layers: Layers, names: str, stated: _Stated, pascal: float) -> Material:
     structural = [layer for layer in layers if material_kind(layer[0]) in _STRUCTURAL]
     unknown = [layer for layer in layers if material_kind(layer[0]) is None]
