@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
-from shapely import MultiPolygon, Polygon
+from shapely import Geometry, MultiPolygon, Polygon, get_parts
 
 Vec2 = tuple[float, float]
 Vec3 = tuple[float, float, float]
@@ -14,6 +14,8 @@ Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
 Bools = NDArray[np.bool_]
 Region = Polygon | MultiPolygon
+Outlines = NDArray[np.object_]
+"""An array of shapely geometries."""
 
 UP: Vec3 = (0.0, 0.0, 1.0)
 
@@ -26,6 +28,17 @@ def vec2(values: Iterable[float]) -> Vec2:
 def vec3(values: Iterable[float]) -> Vec3:
     x, y, z = values
     return float(x), float(y), float(z)
+
+
+def polygons_of(geometry: Geometry) -> list[Polygon]:
+    """Without the stray lines and points that an intersection can leave."""
+    pieces = get_parts(get_parts(geometry))
+    return [piece for piece in pieces if isinstance(piece, Polygon) and not piece.is_empty]
+
+
+def region_of(geometry: Geometry) -> Region:
+    polygons = polygons_of(geometry)
+    return polygons[0] if len(polygons) == 1 else MultiPolygon(polygons)
 
 
 @dataclass(frozen=True, slots=True)

@@ -27,7 +27,6 @@ CLAUSES: Mapping[str, Clause] = {
     "life-safety": Clause(f"{NORM} §1.7, tabla 4.3.1"),
     "life-safety-screened": Clause(f"{NORM} §1.7, cap. 5; NTC-Sismo 2020 §5.1", provisional=True),
     "damage": Clause(f"{NORM} §1.7"),
-    "second-order": Clause(f"{NORM} §2.4"),
 }
 STATIC_ECCENTRICITY_FACTOR = 1.5
 """§2.3.1: the design eccentricity is the worse of 1.5 es + ea and es - ea."""
@@ -37,13 +36,14 @@ NEGLIGIBLE_SECOND_ORDER = 0.08
 _SITE_KEYS = {"a0": "a0", "c": "c", "ta": "Ta", "tb": "Tb", "k": "k", "ts": "Ts"}
 _FRAME_DRIFTS = {4: 0.030, 3: 0.020, 2: 0.015}
 _WALL_DRIFTS = {4: 0.020, 3: 0.015, 2: 0.010}
-# The 2023 thresholds are not in hand. These are the 2020 ones: irregular, strongly irregular.
+# The 2023 thresholds are not in hand. These are those of 2020, and of 1993 for setbacks:
+# irregular, then strongly irregular.
 _THRESHOLDS = {
     "torsion": (1.2, 1.3),
     "re-entrant": (0.2, math.inf),
     "openings": (0.2, math.inf),
     "overhang": (1.1, math.inf),
-    "setback": (1.5, math.inf),
+    "setback": (1 / 0.7, math.inf),
     "soft-storey": (1.2, 1.4),
 }
 
@@ -111,11 +111,13 @@ def damage_factor(basis: Basis, reduction: Reduction) -> float:
     return ks * reduction.ductility * reduction.overstrength
 
 
-def life_safety_limit(q: float, *, walls: bool, flat_slabs: bool) -> float:
-    """γSV, table 4.3.1. A Q under 2 takes the low-ductility row."""
+def life_safety_limit(basis: Basis, *, walls: bool, flat_slabs: bool) -> float:
+    """γSV of table 4.3.1, or γOI for group A. A Q under 2 takes the low-ductility row."""
     if flat_slabs and not walls:
-        return 0.005
-    return (_WALL_DRIFTS if walls else _FRAME_DRIFTS)[min(max(int(q), 2), 4)]
+        return 0.002 if basis.group == "A" else 0.005
+    if basis.group == "A":
+        return 0.005 if walls else 0.0075
+    return (_WALL_DRIFTS if walls else _FRAME_DRIFTS)[min(max(int(basis.q), 2), 4)]
 
 
 def damage_limit(partitions: Partitions) -> float:

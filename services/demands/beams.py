@@ -1,0 +1,251 @@
+"""Gathers the frame's beam members into lines and spans, with their actions."""
+
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+
+from ...domain.basis import Basis
+from ...domain.designs.beams import BeamLine, Crossing, Seat, SeatKind, Span
+from ...domain.findings import say
+from ...domain.geometry import Bools, Floats, vec3
+from ...domain.sections import SectionShape
+from ...domain.structure import Structure
+from ...domain.take_off import Case, TakeOff
+from ..actions import Actions
+from ..combinations import Combinations
+from ..notes import Notes
+
+_STATIONS = 13
+_OFF_LINE = 0.012
+_PUSH = 0.05
+"""A crossing beam holds this one up when it pushes with more than this share of the shear."""
+
+
+@dataclass(frozen=True, slots=True)
+class _Junction:
+    """A node along a line, with the member ends that meet there."""
+
+    position: float
+    node: int
+    before: int | None
+    after: int | None
+
+    @property
+    def ends(self) -> list[tuple[int, int]]:
+        return [(m, end) for m, end in ((self.before, 1), (self.after, 0)) if m is not None]
+
+
+def beam_lines(
+    structure: Structure,
+    take_off: TakeOff,
+    actions: Actions,
+    combinations: Combinations,
+    basis: Basis,
+    notes: Notes,
+) -> list[BeamLine]:
+    reader = _LineReader(structure, actions, notes)
+    runs = _runs(structure)
+    seated = [reader.seats(run) for run in runs]
+    stations = np.zeros((len(structure.frame.ends), _STATIONS))
+    for junctions, seats in seated:
+        for (a, left), (b, right) in pairwise(zip(junctions, seats, strict=True)):
+            start = left.end - a.position if left else 0.0
+            end = (right.start if right else b.position) - a.position
+            stations[a.after] = np.linspace(start, max(end, start + 0.01), _STATIONS)
+    forces = actions.forces_at(stations)
+
+    frame, members, names = structure.frame, structure.members, combinations.names
+    lines = []
+    for run, (junctions, seats) in zip(runs, seated, strict=True):
+        first = run[0]
+        bounds = [i for i, seat in enumerate(seats) if seat or i in (0, len(run))]
+        spans = [
+            reader.span(junctions[a : b + 1], (seats[a], seats[b]), stations, forces, combinations)
+            for a, b in pairwise(bounds)
+        ]
+        section, concrete = members.sections[first], members.parts[first].concrete
+        assert concrete is not None
+        to_top = members.to_centroid[first] + frame.rotations[first, 2] * section.depth / 2
+        elevation = float(frame.axis[run, :, 2].max())
+        lines.append(
+            BeamLine(
+                origin=vec3(frame.axis[first, 0] + to_top),
+                direction=vec3(frame.rotations[first, 0]),
+                width=section.width,
+                depth=section.depth,
+                concrete=concrete,
+                spans=tuple(spans),
+                seats=tuple(seats[index] for index in bounds),
+                combinations=names,
+                level=structure.level_at(elevation),
+                slab_thickness=max(
+                    (d.thickness for d in structure.decks if d.elevation == elevation), default=0.0
+                ),
+                in_frame=any(seat and seat.kind is not SeatKind.BEAM for seat in seats),
+                carries_brittle=basis.partitions == "attached"
+                and bool(take_off.under_walls[run].any()),
+            )
+        )
+    return sorted(
+        lines,
+        key=lambda line: (
+            line.level,
+            abs(line.direction[1]) > 0.7,
+            *np.round(line.origin[1::-1], 2),
+        ),
+    )
+
+
+def designable_beams(structure: Structure) -> Bools:
+    members, frame = structure.members, structure.frame
+    plain = [
+        part.concrete is not None
+        and section.shape is SectionShape.RECTANGLE
+        and not part.element.material.prestressed
+        for part, section in zip(members.parts, members.sections, strict=True)
+    ]
+    square_on = np.abs(frame.rotations[:, 1, 2]) < 0.05
+    return np.asarray(np.array(plain, dtype=bool) & ~members.upright & ~members.on_wall & square_on)
+
+
+def _runs(structure: Structure) -> list[list[int]]:
+    """Members that one set of straight bars can run through."""
+    frame, members = structure.frame, structure.members
+    designable = designable_beams(structure)
+    centroids = frame.axis + members.to_centroid[:, None]
+    runs: list[list[int]] = []
+    for chain in structure.joinery.chains():
+        run: list[int] = []
+        for member in chain:
+            if not designable[member]:
+                run = []
+                continue
+            if run:
+                off = (centroids[member] - centroids[run[0], 0]) @ frame.rotations[run[0], 1:].T
+                alike = (members.sections[member], members.parts[member].concrete) == (
+                    members.sections[run[0]],
+                    members.parts[run[0]].concrete,
+                )
+                if not alike or np.abs(off).max() > _OFF_LINE:
+                    run = []
+            if not run:
+                runs.append(run)
+            run.append(member)
+    return runs
+
+
+class _LineReader:
+    def __init__(self, structure: Structure, actions: Actions, notes: Notes) -> None:
+        self.structure, self.notes = structure, notes
+        frame, members = structure.frame, structure.members
+        at_ends = actions.gravity.forces_at(np.outer(frame.lengths, (0, 1)))[Case.DEAD]
+        self.lift = at_ends[..., 2] * (-1, 1)
+        """(m, 2): how hard each node pushes each member up under dead load."""
+        self.sag = actions.gravity.movements[Case.DEAD, :, 2]
+        columns = members.upright & ~members.pier
+        self.below = dict.fromkeys(frame.ends[members.pier, 1].tolist(), SeatKind.WALL)
+        self.below |= dict.fromkeys(frame.ends[columns, 1].tolist(), SeatKind.COLUMN)
+        self.below |= dict.fromkeys(np.flatnonzero(structure.supported).tolist(), SeatKind.FOOTING)
+        self.above = set(frame.ends[members.upright, 0].tolist())
+        self.degree = np.bincount(frame.ends.ravel())
+
+    def seats(self, run: list[int]) -> tuple[list[_Junction], list[Seat | None]]:
+        frame = self.structure.frame
+        origin, direction = frame.axis[run[0], 0], frame.rotations[run[0], 0]
+        points = np.concatenate([frame.axis[run, 0], frame.axis[run[-1:], 1]])
+        nodes = [*frame.ends[run, 0].tolist(), int(frame.ends[run[-1], 1])]
+        junctions = [
+            _Junction(*row)
+            for row in zip(
+                ((points - origin) @ direction).tolist(),
+                nodes,
+                [None, *run],
+                [*run, None],
+                strict=True,
+            )
+        ]
+        holds = [self._holds(junction) for junction in junctions]
+        for end, inward in ((0, slice(None)), (-1, slice(None, None, -1))):
+            # A back span's end pulls down, as a cantilever's load does; but it does not drop.
+            seat = next(
+                (j for j, held in zip(junctions[inward], holds[inward], strict=True) if held), None
+            )
+            drops = seat is not None and self.sag[nodes[end]] < self.sag[seat.node]
+            if not holds[end] and self.degree[nodes[end]] > 1:
+                holds[end] = not drops or nodes[end] in self.above
+                if drops and holds[end]:
+                    self._leave_unchecked(run[end], "cantilever-under-column")
+        return junctions, [
+            self._seat(j) if held else None for j, held in zip(junctions, holds, strict=True)
+        ]
+
+    def span(
+        self,
+        junctions: list[_Junction],
+        seats: tuple[Seat | None, Seat | None],
+        stations: Floats,
+        forces: Floats,
+        combinations: Combinations,
+    ) -> Span:
+        members = [j.after for j in junctions[:-1] if j.after is not None]
+        positions = np.concatenate([j.position + stations[j.after] for j in junctions[:-1]])
+        cases = forces[:, members].reshape(len(forces), -1, 6)
+        # A cantilever runs on to the far face of the beam that it carries at its tip.
+        crossing = self.structure.joinery.crossing
+        if seats[0] is None and (past := crossing[members[0], 0]):
+            positions = np.insert(positions, 0, positions[0] - past)
+            cases = np.insert(cases, 0, 0.0, axis=1)
+        if seats[1] is None and (past := crossing[members[-1], 1]):
+            positions = np.append(positions, positions[-1] + past)
+            cases = np.insert(cases, cases.shape[1], 0.0, axis=1)
+        factored = combinations.of(cases)
+        carried = []
+        for j in junctions[1:-1]:
+            jump = combinations.of(forces[:, j.after, 0, 2] - forces[:, j.before, -1, 2])
+            width = max(2 * max(crossing[end], self.structure.joinery.face[end]) for end in j.ends)
+            if width > 0:
+                carried.append(Crossing(j.position, float(width), float(max(jump.max(), 0))))
+        sagging = -cases[..., 4]
+        return Span(
+            elements=tuple(dict.fromkeys(self.structure.members.parts[m].id for m in members)),
+            stations=np.maximum.accumulate(positions),
+            moment=-factored[..., 4],
+            shear=-factored[..., 2],
+            torsion=factored[..., 3],
+            axial=-factored[..., 0],
+            lateral_moment=factored[..., 5],
+            service_moment=sagging[Case.DEAD] + sagging[Case.LIVE],
+            sustained_moment=sagging[Case.DEAD] + sagging[Case.MEAN_LIVE],
+            crossings=tuple(carried),
+        )
+
+    def _holds(self, junction: _Junction) -> bool:
+        if junction.node in self.below:
+            return True
+        pushes = [self.lift[end] for end in junction.ends]
+        others = self.degree[junction.node] > len(pushes)
+        return bool(others and sum(pushes) > _PUSH * sum(map(abs, pushes)))
+
+    def _seat(self, junction: _Junction) -> Seat:
+        joinery = self.structure.joinery
+        hung = SeatKind.COLUMN if junction.node in self.above else SeatKind.BEAM
+        kind = self.below.get(junction.node, hung)
+        reach = joinery.crossing if kind is SeatKind.BEAM else joinery.face
+        far = joinery.crossing if kind is SeatKind.BEAM else joinery.behind
+        lengths = self.structure.frame.lengths
+        inward = {
+            end: min(reach[m, end], 0.45 * lengths[m] if kind is SeatKind.BEAM else np.inf)
+            for m, end in junction.ends
+        }
+        member, end = junction.ends[0]
+        before, after = (float(inward.get(side, far[member, end])) for side in (1, 0))
+        if kind is SeatKind.WALL:
+            self._leave_unchecked(member, "seat-on-wall")
+        elif before + after == 0:
+            self._leave_unchecked(member, "section-changes-in-span")
+        start, stop = junction.position - before, junction.position + after
+        return Seat(kind, start, stop, continues_above=junction.node in self.above)
+
+    def _leave_unchecked(self, member: int, reason: str) -> None:
+        self.notes.leave_unchecked([self.structure.members.parts[member].id], say(reason))

@@ -1,0 +1,98 @@
+"""Designs all that can be designed, and says why the rest cannot."""
+
+import numpy as np
+
+from ...domain.basis import Basis
+from ...domain.codes.edition import Edition
+from ...domain.findings import Severity, say
+from ...domain.geometry import Bools
+from ...domain.results import Designs
+from ...domain.structure import Structure
+from ...domain.take_off import TakeOff
+from ..actions import Actions
+from ..combinations import service_combinations, strength_combinations
+from ..demands.beams import beam_lines, designable_beams
+from ..demands.columns import column_stacks, designable_columns
+from ..demands.pads import footing_pads
+from ..demands.panels import slab_panels
+from ..detailing.marks import with_bar_marks
+from ..notes import Notes
+from .beams import design_beams
+from .columns import design_columns
+from .footings import design_pads
+from .slabs import design_panels
+
+
+def design_structure(
+    structure: Structure,
+    take_off: TakeOff,
+    actions: Actions,
+    datum: float,
+    basis: Basis,
+    edition: Edition,
+    notes: Notes,
+) -> Designs:
+    rules, factors = edition.seismic, edition.loads.load_factors(basis.group)
+    combinations = strength_combinations(factors)
+    on_footings = max((rules.foundation_factor(q.reduction) for q in actions.quakes), default=1.0)
+    large = any(
+        rules.is_large(basis, block.height, sum(s.outline.area for s in block.storeys))
+        for block in (quake.block for quake in actions.quakes)
+    )
+    lines = beam_lines(structure, take_off, actions, combinations, basis, notes)
+    stacks = column_stacks(structure, actions, combinations, large)
+    panels = slab_panels(structure, take_off, combinations, basis, notes)
+    pads = footing_pads(
+        structure,
+        actions,
+        combinations.with_earthquake_times(on_footings),
+        service_combinations(factors).with_earthquake_times(on_footings),
+        datum,
+        notes,
+    )
+    designs = Designs(
+        design_beams(lines, basis, edition),
+        design_columns(stacks, basis, edition),
+        design_panels(panels, basis, edition),
+        design_pads(pads, basis, edition),
+    )
+    for design in designs.all:
+        for outcome in design.outcomes:
+            notes.outcomes[outcome.element].append(outcome)
+    _note_undesigned(structure, take_off, notes)
+    return with_bar_marks(designs)
+
+
+def _note_undesigned(structure: Structure, take_off: TakeOff, notes: Notes) -> None:
+    frame, members = structure.frame, structure.members
+    for index in np.flatnonzero(~designable_beams(structure) & ~designable_columns(structure)):
+        part = members.parts[index]
+        if members.pier[index]:
+            reason = say("bearing-wall")
+        elif part.concrete is None:
+            reason = say("material-not-designed", material=say(f"material-{part.material}"))
+        elif part.element.material.prestressed:
+            reason = say("prestressed")
+        else:
+            reason = say("beam-on-wall" if members.on_wall[index] else "section-not-designed")
+        notes.leave_unchecked([part.id], reason)
+
+    def ids(chosen: Bools) -> list[str]:
+        return [members.parts[index].id for index in np.flatnonzero(chosen)]
+
+    notes.leave_unchecked(ids(take_off.bare_columns), say("column-under-flat-slab"))
+    notes.find("slab-without-beams-found", Severity.WARNING, ids(take_off.bare_columns))
+    unfounded = structure.supported & ~np.isin(
+        np.arange(len(frame.nodes)), list(structure.footing_at)
+    )
+    if standing := ids(members.upright & unfounded[frame.ends[:, 0]]):
+        notes.assume_of("assumed-fixed-feet", "override.role", standing)
+        notes.gaps.append(say("gap-no-foundation", count=len(set(standing))))
+    precast = [
+        part.id
+        for part in members.parts
+        if part.concrete and part.element.material.precast and part.override.releases is None
+    ]
+    if precast:
+        notes.assume_of("assumed-monolithic", "override.releases", precast)
+        notes.gaps.append(say("gap-precast"))

@@ -1,0 +1,109 @@
+"""Building → Structure: the steps of idealisation, in order."""
+
+from collections.abc import Collection
+
+import numpy as np
+
+from ...domain.basis import Basis
+from ...domain.building import Building
+from ...domain.codes.edition import Edition
+from ...domain.findings import Severity, say
+from ...domain.geometry import Floats
+from ...domain.project import Project
+from ...domain.structure import Deck, Part, Structure
+from ..notes import Notes
+from .boxes import Neighbours
+from .decks import SAME_LEVEL, gather_decks, level_beams, restore_beam_depths, with_assumed_floors
+from .duplicates import without_duplicates
+from .framing import Framing, frame_up
+from .ground import BEDDED, Ground, find_ground
+from .joints import components, ground_stops, join, linked
+from .parts import WALL_ROLES, assign_parts
+from .piers import stand_piers
+from .sticks import Rank, Stick, Stop, contact_stops, floor_stops, footing_stops, make_sticks
+
+
+def idealise(
+    building: Building,
+    project: Project,
+    basis: Basis,
+    edition: Edition,
+    notes: Notes,
+    without: Collection[str] = (),
+) -> Structure:
+    """The elements named in `without` are left out, as those of a mechanism must be."""
+    parts = assign_parts(building, project, basis, edition, notes)
+    parts = [part for part in without_duplicates(parts, notes) if part.id not in without]
+    parts, ground = find_ground(parts, building.datum, notes)
+    decks = gather_decks(parts)
+    parts = restore_beam_depths(parts, decks, notes)
+    beam_levels = level_beams(parts, decks)
+    decks = with_assumed_floors(parts, decks, beam_levels, ground, basis, notes)
+
+    sticks = make_sticks(parts, beam_levels)
+    stops = floor_stops(sticks, decks)
+    stops += contact_stops(sticks, stops) + footing_stops(sticks, ground)
+    stops += ground_stops(sticks, stops, ground)
+    first_link = max((stop.link for stop in stops), default=0) + 1
+    piers, pier_stops = stand_piers(
+        parts, sticks, _grounded(sticks, stops), decks, ground, first_link
+    )
+    sticks += piers
+    joints = join(sticks, stops + pier_stops)
+    framing = frame_up(sticks, joints, decks, basis.analysis)
+
+    on_slabs = [sticks[index].part.id for index in joints.on_slabs]
+    notes.find("column-on-slab", Severity.WARNING, on_slabs)
+    notes.leave_unchecked(on_slabs, say("stands-on-slab"))
+    lost = _note_unsupported(framing.unsupported, parts, ground, notes)
+    return Structure(
+        parts=tuple(part for part in parts if part.id not in lost),
+        decks=tuple(decks),
+        frame=framing.frame,
+        members=framing.members,
+        joinery=framing.joinery,
+        footing_at=framing.footing_at,
+        block=framing.block,
+        levels=_levels(framing, decks, beam_levels, ground),
+        ground=ground.level,
+    )
+
+
+def _grounded(sticks: list[Stick], stops: list[Stop]) -> set[int]:
+    piece = components(len(sticks), linked(stops, [stop.stick for stop in stops]))
+    standing = [stop.stick for stop in stops if stop.footing or stop.rank == Rank.FOUNDATION]
+    return set(np.flatnonzero(np.isin(piece, piece[standing])).tolist())
+
+
+def _note_unsupported(
+    sticks: list[Stick], parts: list[Part], ground: Ground, notes: Notes
+) -> set[str]:
+    """Returns the ids of those that nothing at all holds up. The others remain as loads."""
+    walls = Neighbours([part.shape for part in parts if part.role in WALL_ROLES])
+    lost = []
+    for stick in sticks:
+        if stick.run is not None:
+            continue
+        solid = stick.solid
+        if ground.holds(solid.footprint, solid.bottom):
+            notes.leave_unchecked([stick.part.id], say("lies-on-ground"))
+        elif walls.touching(solid):
+            notes.leave_unchecked([stick.part.id], say("rests-on-partition"))
+        else:
+            lost.append(stick.part.id)
+    notes.condemn(lost, "no-load-path")
+    return set(lost)
+
+
+def _levels(
+    framing: Framing, decks: list[Deck], beam_levels: dict[str, float], ground: Ground
+) -> Floats:
+    feet = framing.frame.nodes[framing.frame.fixed.any(axis=1), 2]
+    base = float(np.median(feet)) if len(feet) else ground.level
+    levels = [deck.elevation for deck in decks if not deck.sloping and deck.elevation > base]
+    for elevation in sorted(set(beam_levels.values())):
+        if elevation > base + 2 * BEDDED and all(abs(elevation - z) > SAME_LEVEL for z in levels):
+            levels.append(elevation)
+    if not levels and (top := framing.frame.nodes[:, 2].max(initial=base)) > base + 1:
+        levels.append(float(top))
+    return np.array([base, *sorted(levels)])

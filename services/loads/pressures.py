@@ -1,0 +1,59 @@
+"""What each piece of floor weighs, and what it is used for."""
+
+import math
+
+import numpy as np
+import shapely
+
+from ...domain.basis import Basis
+from ...domain.codes.action_rules import LoadRules
+from ...domain.geometry import Floats
+from ...domain.project import Use
+from ...domain.structure import Deck, Patch, Structure
+
+_ROOF_COVER = 0.25
+"""A deck with less of it under another is a roof; with more, its open parts are terraces."""
+_STOREY = 1.0
+_PROJECTING = 0.5
+
+
+class Pressures:
+    def __init__(self, deck: Deck, structure: Structure, basis: Basis, rules: LoadRules) -> None:
+        self._deck, self._basis, self._rules = deck, basis, rules
+        above = [other for other in structure.decks if _is_above(other, deck)]
+        self._cover = shapely.union_all([shapely.convex_hull(other.region) for other in above])
+        covered = deck.region.intersection(self._cover).area if above else 0.0
+        self._roof = covered < _ROOF_COVER * deck.region.area
+        heads = structure.frame.axis[:, 1, 2]
+        under = structure.members.upright & (np.abs(heads - deck.elevation) < _STOREY)
+        self._inside = shapely.multipoints(structure.members.plan[under].reshape(-1, 2)).convex_hull
+
+    def of(self, patch: Patch, spot: shapely.Geometry) -> Floats:
+        """The gravity cases, per unit of plan area, at a spot of a slab."""
+        own = patch.plate.thickness * patch.part.unit_weight
+        return self.imposed(patch, spot) + np.array([own, 0, 0, 0])
+
+    def imposed(self, patch: Patch, spot: shapely.Geometry) -> Floats:
+        """The same without the slab's own weight."""
+        basis, rules, override = self._basis, self._rules, patch.part.override
+        open_to_sky = not self._cover.intersects(spot)
+        roof = self._roof and open_to_sky
+        use = override.use or (Use.ROOF if roof else basis.use)
+        slope = math.hypot(*patch.plate.slope)
+        live = np.array(rules.live_load(use, slope))
+        if not (roof or override.use) and self._inside.distance(spot) > _PROJECTING:
+            live = np.maximum(live, rules.live_load(Use.BALCONIES))
+        if override.dead is not None:
+            finishes = override.dead
+        elif use is Use.ROOF:
+            finishes = basis.roof_dead
+        else:
+            finishes = max(basis.floor_dead, basis.roof_dead if open_to_sky else 0)
+        additions = rules.SLAB_ADDITIONS if patch.part.concrete else 0.0
+        return np.array([(finishes + additions) * math.hypot(1, slope), *live])
+
+
+def _is_above(other: Deck, deck: Deck) -> bool:
+    # The pitches of one roof do not cover one another, though their mean heights differ.
+    clear = other.underside - max(patch.plate.top for patch in deck.patches)
+    return clear > 0 if deck.sloping else other.elevation > deck.elevation + _STOREY

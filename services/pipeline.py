@@ -1,0 +1,122 @@
+"""Building → Results: the stages of a check, in order."""
+
+from collections.abc import Callable
+from typing import TypeVar
+
+from ..domain.basis import Basis
+from ..domain.building import Building
+from ..domain.codes.edition import Edition
+from ..domain.findings import say
+from ..domain.project import Project
+from ..domain.results import Analysis, Designs, Results
+from ..domain.structure import Structure
+from ..domain.take_off import Case, TakeOff
+from .accounting import account, as_designed, level_name, plan_levels
+from .actions import Actions, analyse
+from .analysis.system import MechanismError
+from .basis import resolve_basis
+from .combinations import strength_combinations
+from .design.structure import design_structure
+from .idealise.structure import idealise
+from .loads.take_off import take_off
+from .notes import Notes
+from .seismic.checks import check_storeys
+
+T = TypeVar("T")
+
+
+def check_building(
+    building: Building,
+    project: Project,
+    edition: Edition,
+    progress: Callable[[str], None] = lambda stage: None,
+) -> Results:
+    """Raises InputError if the project file does not suit the edition."""
+    loose: set[str] = set()
+    while True:
+        notes = Notes(findings=[*project.findings, *building.findings])
+        basis = resolve_basis(project, edition, notes)
+        notes.condemn(sorted(loose), "mechanism")
+        progress("idealise")
+        structure = idealise(building, project, basis, edition, notes, without=loose)
+        analysis, designs, concrete = Analysis(), Designs(), 0.0
+        if len(structure.members.parts) == 0:
+            notes.gaps.append(say("gap-no-frame"))
+            break
+        progress("loads")
+        loads = take_off(structure, basis, edition.loads, notes)
+        progress("analysis")
+        try:
+            actions = analyse(structure, loads, project, basis, edition, notes)
+        except MechanismError as mechanism:
+            # What moves freely fails and is left out; the rest is still analysed.
+            loose |= {structure.members.parts[member].id for member in mechanism.members}
+            continue
+        analysis = _summary(building, structure, loads, actions, project, basis, edition, notes)
+        progress("design")
+        designs = design_structure(structure, loads, actions, building.datum, basis, edition, notes)
+        concrete = loads.concrete_volume
+        break
+
+    building = as_designed(building, structure)
+    levels = plan_levels(building, structure, notes)
+    return Results(
+        building=building,
+        basis=basis,
+        levels=levels,
+        elements=account(building, structure, levels, designs, notes),
+        checks=tuple(notes.checks),
+        gaps=_distinct(notes.gaps),
+        findings=_distinct(notes.findings),
+        assumptions=_distinct(notes.assumptions),
+        analysis=analysis,
+        designs=designs,
+        concrete_volume=concrete,
+    )
+
+
+def _summary(
+    building: Building,
+    structure: Structure,
+    loads: TakeOff,
+    actions: Actions,
+    project: Project,
+    basis: Basis,
+    edition: Edition,
+    notes: Notes,
+) -> Analysis:
+    storeys = []
+    for number, quake in enumerate(actions.quakes, 1):
+        names = [level_name(building, storey.elevation) for storey in quake.block.storeys]
+        storeys += check_storeys(
+            quake,
+            number,
+            names,
+            actions.movements,
+            structure,
+            loads,
+            project,
+            basis,
+            edition,
+            notes,
+        )
+    if project.method == "modal":
+        notes.gaps.append(say("gap-modal"))
+    notes.assume(
+        "assumed-analysis",
+        "analysis",
+        beam=basis.analysis.beam_stiffness,
+        column=basis.analysis.column_stiffness,
+    )
+    notes.assume("assumed-scope", "code")
+    return Analysis(
+        dead_load=float(loads.totals[Case.DEAD]),
+        dead_reactions=float(actions.gravity.reactions[Case.DEAD, :, 2].sum()),
+        periods=tuple(actions.periods.tolist()),
+        storeys=tuple(sorted(storeys, key=lambda storey: (storey.elevation, storey.block))),
+        combinations=strength_combinations(edition.loads.load_factors(basis.group)).names,
+    )
+
+
+def _distinct(items: list[T]) -> tuple[T, ...]:
+    return tuple({repr(item): item for item in items}.values())

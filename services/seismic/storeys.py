@@ -1,0 +1,127 @@
+"""The floors of each separate structure, and the mass that moves with each."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+
+from ...domain.frame import NO_DIAPHRAGM, Masses
+from ...domain.geometry import Bools, Floats, Ints, Region, polygons_of, region_of
+from ...domain.structure import Structure
+from ...domain.units import GRAVITY
+
+_APART = 1.5
+"""Column heads nearer than this to a floor belong to it."""
+_ON_FLOOR = 0.25
+
+
+@dataclass(frozen=True, eq=False)
+class Storey:
+    """A floor and the height under it."""
+
+    elevation: float
+    height: float
+    lumps: Ints
+    """Indices into the masses."""
+    nodes: Ints
+    """Those at the floor's elevation."""
+    rigid: bool
+    outline: Region
+    weight: float
+    centre: Floats
+    rotary_inertia: float
+
+    @property
+    def size(self) -> Floats:
+        return np.asarray(np.ptp(np.reshape(self.outline.bounds, (2, 2)), axis=0))
+
+
+@dataclass(frozen=True, eq=False)
+class Block:
+    """A structure that sways on its own."""
+
+    nodes: Ints
+    base: float
+    storeys: tuple[Storey, ...]
+    """Bottom first."""
+
+    @property
+    def lumps(self) -> Ints:
+        return np.concatenate([storey.lumps for storey in self.storeys])
+
+    @property
+    def height(self) -> float:
+        return self.storeys[-1].elevation - self.base
+
+
+def find_blocks(structure: Structure, masses: Masses) -> list[Block]:
+    heights = structure.frame.nodes[:, 2]
+    moving = ~structure.supported[masses.node]
+    blocks = []
+    for number in np.unique(structure.block[masses.node[moving]]).tolist():
+        own = structure.block == number
+        lumps = np.flatnonzero(moving & own[masses.node])
+        feet = heights[own & structure.supported]
+        base = float(np.median(feet)) if len(feet) else structure.ground
+        levels = _floor_levels(structure, own & ~structure.supported, base)
+        if not levels:
+            continue
+        nearest = np.abs(heights[masses.node[lumps], None] - levels).argmin(axis=1)
+        storeys: list[Storey] = []
+        for index, level in enumerate(levels):
+            if (nearest == index).any():
+                below = storeys[-1].elevation if storeys else base
+                nodes = np.flatnonzero(own & (np.abs(heights - level) < _ON_FLOOR))
+                own_lumps = lumps[nearest == index]
+                storeys.append(_storey(structure, masses, level, level - below, own_lumps, nodes))
+        blocks.append(Block(np.flatnonzero(own), base, tuple(storeys)))
+    return sorted(blocks, key=lambda block: -sum(storey.weight for storey in block.storeys))
+
+
+def _floor_levels(structure: Structure, free: Bools, base: float) -> list[float]:
+    frame = structure.frame
+    heights = frame.nodes[:, 2]
+    on_floors = heights[free & (frame.diaphragm != NO_DIAPHRAGM)]
+    decks = [deck.elevation for deck in structure.decks if not deck.sloping]
+    levels = [
+        z for z in decks if z > base + _ON_FLOOR and (np.abs(on_floors - z) < _ON_FLOOR).any()
+    ]
+    heads = frame.ends[structure.members.upright, 1]
+    framed = np.isin(heads, frame.ends[~structure.members.upright])
+    tops, counts = np.unique(heights[heads[free[heads] & framed]], return_counts=True)
+    for top in tops[np.argsort(-counts, kind="stable")].tolist():
+        if all(abs(top - z) > _APART for z in (base, *levels)):
+            levels.append(top)
+    highest = float(heights[free].max())
+    return sorted(levels) or ([highest] if highest > base + _ON_FLOOR else [])
+
+
+def _storey(
+    structure: Structure, masses: Masses, level: float, height: float, lumps: Ints, nodes: Ints
+) -> Storey:
+    mass, position = masses.mass[lumps], masses.position[lumps]
+    centre = mass @ position / mass.sum()
+    points = shapely.multipoints(structure.frame.nodes[nodes, :2])
+    slabs = [
+        piece
+        for deck in structure.decks
+        if deck.elevation == level and not deck.sloping
+        for piece in polygons_of(
+            deck.region.buffer(0.3, join_style="mitre").buffer(-0.3, join_style="mitre")
+        )
+        if piece.dwithin(points, 0.5)
+    ]
+    outline = shapely.union_all(slabs) if slabs else points.convex_hull.buffer(0.1)
+    return Storey(
+        elevation=level,
+        height=height,
+        lumps=lumps,
+        nodes=nodes,
+        rigid=bool(slabs),
+        outline=region_of(outline),
+        weight=float(mass.sum() * GRAVITY),
+        centre=centre,
+        rotary_inertia=float(
+            mass @ (((position - centre) ** 2).sum(axis=1) + masses.gyration[lumps])
+        ),
+    )
