@@ -26,7 +26,11 @@ def check_soil(pad: Pad, soil: Soil, rules: FootingRules) -> list[Check]:
     size = np.array([[pad.size]])
     actions = pad.factored if soil.factored else pad.service
     axial, sides = _bearing(pad, actions, size)
-    worst = int(np.argmax(axial[0] / sides[0].prod(axis=-1)))
+    tipping, holding = _overturning(pad, actions, size)
+    # An overturned pad has no pressure to speak of, and fails the check of overturning.
+    overturned = (tipping > 1.001 * holding[..., None] * size / 2).any(axis=-1)
+    pressures = np.where(overturned, -1.0, axial / sides.prod(axis=-1))
+    worst = int(np.argmax(pressures[0]))
     force, (b, length) = float(axial[0, worst]), sides[0, worst].tolist()
     bearing = Check(
         "pad-bearing",

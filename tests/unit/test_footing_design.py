@@ -190,6 +190,12 @@ def test_uplift_and_overturning_fail_by_their_ratios():
     assert worst(tipped, "pad-overturning").utilisation == pytest.approx(900e3 / (500e3 + 4 * OWN))
 
 
+def test_bearing_is_reported_for_the_combinations_that_stand():
+    found = design(pad(service=actions([300e3, 500e3], [(900e3, 0), (0, 0)])))
+    assert worst(found, "pad-bearing").demand == pytest.approx(500e3 / 4 + OWN)
+    assert not worst(found, "pad-overturning").passes
+
+
 def test_a_short_overhang_cannot_anchor_its_bars():
     assert not worst(design(pad((0.8, 0.8), 0.3, 50e3)), "pad-development").passes
 
