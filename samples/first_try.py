@@ -13,6 +13,8 @@ COLUMN = 0.3
 BEAM = (0.25, 0.5)
 LONG_BEAM = (0.3, 0.7)
 SHALLOW_BEAM = (0.25, 0.35)
+SHALLOW = ("2/C-D Nivel 1", "3/C-D Nivel 2", "3/C-D Azotea")
+"""The last is propped by a column that stops on the one before."""
 TERRACE = 4.0
 """From line 1 to the tips of the cantilevers on lines A and B."""
 
@@ -66,9 +68,8 @@ def _add_floor(model: Model, floor: str, top: float) -> None:
         model.beam(f"{name} {floor}", (*start, top), (*end, top), size)
 
     for place, start, end in spans(X, Y, (COLUMN / 2, COLUMN / 2)):
-        size = LONG_BEAM if place.endswith("C-D") else BEAM
-        shallow = (place, floor) == ("2/C-D", "Nivel 1")
-        beam(f"Trabe {place}", start, end, SHALLOW_BEAM if shallow else size)
+        usual = LONG_BEAM if place.endswith("C-D") else BEAM
+        beam(f"Trabe {place}", start, end, SHALLOW_BEAM if f"{place} {floor}" in SHALLOW else usual)
     face = BEAM[0] / 2
     outline = rectangle(-face, -face, X["D"] + face, Y["3"] + face)
     if floor == "Nivel 2":

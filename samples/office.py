@@ -12,14 +12,14 @@ FOUNDATION = -0.6
 FLOORS = {"Nivel 1": 3.4, "Nivel 2": 6.8, "Azotea": 10.2}
 
 COLUMN = 0.5
-GIRDER = (0.3, 0.6)
-SECONDARY = (0.25, 0.45)
+GIRDER = (0.3, 0.65)
+SECONDARY = (0.25, 0.5)
 TIE_BEAM = (0.3, 0.5)
 SLAB = 0.12
 PAD_THICKNESS = 0.55
-PAD_SIDES = (2.8, 2.5, 2.2)
+PAD_SIDES = (3.0, 2.8, 2.6)
 """Inside, on an edge and at a corner."""
-BALCONY = 1.8
+BALCONY = 2.0
 """From line 1 to the tips of the cantilevers on lines B, C and D."""
 WALL = 0.12
 
