@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Collection, Sequence
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 from ...domain.bars import BarRole
 from ...domain.designs.beams import BeamDesign, BeamLine
@@ -141,11 +141,14 @@ def _details(export: Export, same: Sequence[BeamDesign]) -> list[str]:
 
 def _run(places: Sequence[str]) -> str:
     """`B / 1-2` and `B / 2-3` read `B / 1-3`."""
-    axes = {place.partition(" / ")[0] for place in places}
-    ends = [end for place in places for end in place.partition(" / ")[2].split("-")]
-    if len(axes) != 1 or len(ends) != 2 * len(places) or ends[1:-1:2] != ends[2::2]:
-        return listed(places)
-    return f"{axes.pop()} / {ends[0]}-{ends[-1]}"
+    halves = [place.partition(" / ")[::2] for place in places]
+    for run in (0, 1):
+        axes = {each[1 - run] for each in halves}
+        ends = [end for each in halves for end in each[run].split("-")]
+        path = [end for end, _ in groupby(ends)]
+        if len(axes) == 1 and all(axes) and 1 < len(path) == len(set(path)):
+            return " / ".join((f"{path[0]}-{path[-1]}", *axes)[:: -1 if run else 1])
+    return listed(places)
 
 
 def _sections(export: Export, shown: Elevation, scale: int, room: float) -> Figure:

@@ -4,7 +4,8 @@ import math
 from collections.abc import Iterable, Sequence
 from typing import Protocol, TypeVar
 
-from ...domain.checks import Outcome
+from ...domain.checks import NO_CAPACITY, Outcome
+from ...domain.findings import say
 from ...domain.materials import Concrete
 from ...domain.plugins import Export
 from ...domain.results import ElementResult, Status
@@ -14,8 +15,6 @@ from ...domain.wording import Wording
 from . import layers
 from .figure import Figure
 from .lettering import LARGE, NORMAL, shorten, width, wrap
-from .packing import Block
-from .tables import Row, table
 
 
 class Marked(Protocol):
@@ -68,6 +67,17 @@ def stamp(wording: Wording, status: Status) -> str:
     return wording(f"status-{status}").upper() if status in layers.FLAGGED else ""
 
 
+def reason(wording: Wording, element: ElementResult) -> str:
+    """With the demand over the capacity of the check that it names."""
+    if element.reason is None:
+        return ""
+    words, named = wording.text(element.reason), element.reason.values.get("check")
+    for check in element.checks:
+        if named == say(f"check-{check.id}") and 1 < check.utilisation < NO_CAPACITY:
+            return f"{words} ({math.ceil(check.utilisation * 100)}%)"
+    return words
+
+
 def sizes(wording: Wording, *lengths: float) -> str:
     return "x".join(wording.number(length, Dimension.SIZE) for length in lengths)
 
@@ -118,30 +128,6 @@ def caption(
         word = stamp(wording, element.status)
         figure.paragraph(layer, (x, y - 0.6), [word], NORMAL, bold=True)
         indent = width(word, NORMAL, bold=True) + 2
-        why = "; ".join(wording.text(m) for m in (element.reason, element.remedy) if m)
-        where = f"({element.place}) " if element.place else ""
-        figure.paragraph(layer, (x + indent, y - 1.2), wrap(where + why, room - indent))
-
-
-def remarks(export: Export, elements: Iterable[ElementResult]) -> list[Block]:
-    """A table of the elements that fail or were not checked; the worst speaks for its like."""
-    wording = export.wording
-    alike: dict[tuple[object, ...], list[ElementResult]] = {}
-    for e in elements:
-        if e.status in layers.FLAGGED:
-            cause = e.reason.code if e.reason and not e.mark else ""
-            key = (e.status is not Status.FAIL, e.kind, natural(e.mark), cause)
-            alike.setdefault(key, []).append(e)
-    rows = []
-    for _, same in sorted(alike.items()):
-        element = worst(same) or same[0]
-        cells = (
-            f"{wording(f'kind-{element.kind}').capitalize()} {element.mark}",
-            listed(e.place for e in same),
-            stamp(wording, element.status),
-            wording.text(element.reason) if element.reason else "",
-            wording.text(element.remedy) if element.remedy else "",
-        )
-        rows.append(Row(cells, layers.FLAGGED[element.status]))
-    heads = [wording(f"head-{h}") for h in ("element", "place", "status", "reason", "remedy")]
-    return table(wording("table-remarks"), heads, rows, widest=62)
+        remedy = f"; {wording.text(element.remedy)}" if element.remedy else ""
+        why = f"{listed((element.level, element.place))}: {reason(wording, element)}{remedy}"
+        figure.paragraph(layer, (x + indent, y - 1.2), wrap(why, room - indent))

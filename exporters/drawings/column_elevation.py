@@ -47,7 +47,7 @@ def draw_column_elevation(export: Export, design: ColumnDesign, scale: int) -> F
                 at = side + 8 + width(words, SMALL) / 2, (low + high) * mm / 2
                 figure.label(layers.BAR_TEXT, [words], [at], points_to=(side + 5, at[1]))
         level = say("plan-top", elevation=elevation(export, lift.top))
-        figure.write(layers.TEXT, (-side - 1, lift.top * mm), level, align="right")
+        figure.write(layers.TEXT, (-side - 2, lift.top * mm + 0.5), level, align="right")
         ends = {
             role: [z for bars in each.bars if bars.role is role for _, _, z in bars.path]
             for role in (BarRole.DOWEL, BarRole.LONGITUDINAL)

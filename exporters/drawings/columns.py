@@ -1,10 +1,12 @@
 """The column schedule: marks across, storeys down, and each lift's section in its cell."""
 
+import math
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
-from ...domain.bars import BarRole
+from ...domain.bars import BarRole, BarSize
 from ...domain.designs.columns import ColumnDesign, Lift, LiftDesign
 from ...domain.geometry import UP
 from ...domain.plugins import Export
@@ -18,8 +20,8 @@ from .captions import (
     grade,
     listed,
     members,
-    remarks,
     section_size,
+    sizes,
     stamp,
     status_of,
 )
@@ -29,9 +31,10 @@ from .figure import Box, Figure
 from .lettering import LARGE, LEADING, NORMAL, SMALL, width, wrap
 from .packing import AREA, SCALES, Block, Sheet, fitted, pack
 from .projection import TIES, Axes, Dot, Tie, bar_calls, dots_at, draw_cut, tie_call, ties_near
+from .remarks import remarks
 
 _STOREY_WIDTH, _HEAD_HEIGHT = 32.0, 19.0
-_LARGEST_SECTION = 60.0
+_LARGEST_SECTION, _ELEVATION_WIDTH = 80.0, 125.0
 _Storey = tuple[int, int]
 """A level, and which of a stack's lifts under that level."""
 
@@ -55,31 +58,38 @@ def column_sheets(export: Export) -> list[Sheet]:
     if not stacks:
         return []
     marks = [_mark(export, same) for same in stacks]
-    cells = [cell for mark in marks for cell in mark.cells.values()]
-    boxes = [Box.around(_outline(each.lift, 1)) for each in cells]
-    wide, deep = max(box.width for box in boxes), max(box.height for box in boxes)
-    scale = next(s for s in SCALES[1:] if max(wide, deep) * 1000 / s <= _LARGEST_SECTION)
-    words = max(width(line, SMALL) for each in cells for line in each.calls)
-    text_height = max(len(each.calls) for each in cells) * LEADING * SMALL
-    cell = Box(
-        0, 0, wide * 1000 / scale + words + 17, max(deep * 1000 / scale + 13, text_height + 10)
-    )
-    storeys = sorted({storey for mark in marks for storey in mark.cells}, reverse=True)
-    across = _even(len(marks), int((AREA.width - _STOREY_WIDTH - 6) // cell.width))
-    down = _even(len(storeys), int((AREA.height - _HEAD_HEIGHT - 26) // cell.height))
-    blocks = []
-    for first in range(0, len(marks), across):
-        some = marks[first : first + across]
-        used = [storey for storey in storeys if any(storey in mark.cells for mark in some)]
-        blocks += [
-            Block.of(_schedule(export, some, used[row : row + down], cell, scale))
-            for row in range(0, len(used), down)
-        ]
+    room = AREA.width - _ELEVATION_WIDTH
+    blocks = _schedules(export, marks, 10) if len(marks) <= room // 80 else []
+    if len(blocks) != 1 or blocks[0].width > room:
+        blocks = _schedules(export, marks, 20)
     typical = max(stacks, key=lambda same: (bool(same[0].bars), len(same)))[0]
     if typical.bars:
         blocks.append(fitted(lambda each: draw_column_elevation(export, typical, each), 25))
     elements = members(export, (o for same in stacks for each in same for o in each.outcomes))
     return pack(export.wording("sheet-columns"), blocks + remarks(export, elements))
+
+
+def _schedules(export: Export, marks: Sequence[_Mark], scale: int) -> list[Block]:
+    """The schedule, in as few parts as fit on sheets. A huge section reduces the scale."""
+    cells = [cell for mark in marks for cell in mark.cells.values()]
+    boxes = [Box.around(_outline(cell.lift, 1000)) for cell in cells]
+    wide, deep = max(box.width for box in boxes), max(box.height for box in boxes)
+    scale = next(s for s in SCALES if s >= max(scale, max(wide, deep) / _LARGEST_SECTION))
+    words = max(width(line, SMALL) for cell in cells for line in cell.calls)
+    column = wide / scale + max(words, 20) + 16
+    across = _even(len(marks), int((AREA.width - _STOREY_WIDTH - 6) // column))
+    blocks = []
+    for first in range(0, len(marks), across):
+        some = marks[first : first + across]
+        parts: list[dict[_Storey, float]] = [{}]
+        for storey in sorted({storey for mark in some for storey in mark.cells}, reverse=True):
+            lines = max(len(mark.cells[storey].calls) for mark in some if storey in mark.cells)
+            height = max(deep / scale + 13, (lines + 1) * LEADING * SMALL + 4, 22)
+            if parts[-1] and sum(parts[-1].values()) + height > AREA.height - _HEAD_HEIGHT - 26:
+                parts.append({})
+            parts[-1][storey] = height
+        blocks += [Block.of(_schedule(export, some, rows, column, scale)) for rows in parts]
+    return blocks
 
 
 def _even(count: int, most: int) -> int:
@@ -95,7 +105,7 @@ def _mark(export: Export, same: Sequence[ColumnDesign]) -> _Mark:
         ties = _plan_axes(lift).see(bars for bars in design.bars if bars.role in TIES)
         around = ties_near(ties, (lift.bottom + lift.top) / 2)
         status = status_of(export, (o for each in same for o in each.lifts[index].outcomes))
-        calls = _calls(export, design, around)
+        calls = _calls(export, design, around, _laps(export, same[0], index))
         cells[level, seen[level]] = _Cell(lift, _dots(same[0], index), around, calls, status)
         seen[level] += 1
     places = (e.place for each in same for e in members(export, each.lifts[0].outcomes))
@@ -119,6 +129,19 @@ def _dots(stack: ColumnDesign, index: int) -> Sequence[Dot]:
     )
 
 
+def _laps(export: Export, stack: ColumnDesign, index: int) -> str:
+    """How far above the floor the bars from below stop, by size."""
+    lift, reach = stack.lifts[index].lift, dict[BarSize, float]()
+    for each in stack.lifts[: index + 1]:
+        for bars in each.bars:
+            (_, _, start), (*before, _), (*end, top) = bars.path[0], *bars.path[-2:]
+            stops = start < lift.bottom < top < lift.top - lift.joint_depth
+            if stops and bars.role not in TIES and math.dist(before, end) < 1e-3:
+                reach[bars.size] = max(reach.get(bars.size, 0), round(top - lift.bottom, 2))
+    laps = sorted(reach.items(), reverse=True)
+    return listed(f"{sizes(export.wording, lap)} ({size.name})" for size, lap in laps)
+
+
 def _plan_axes(lift: Lift) -> Axes:
     """Sections are drawn as they lie in the plans."""
     return Axes((*lift.centre, 0.0), UP, (1.0, 0.0, 0.0), (0.0, 1.0, 0.0))
@@ -129,7 +152,7 @@ def _outline(lift: Lift, mm: float) -> list[tuple[float, float]]:
     return [((u * y + v * x) * mm, (v * y - u * x) * mm) for u, v in lift.section.outline]
 
 
-def _calls(export: Export, design: LiftDesign, around: Sequence[Tie]) -> list[str]:
+def _calls(export: Export, design: LiftDesign, around: Sequence[Tie], laps: str) -> list[str]:
     say, lift = export.wording, design.lift
     if not design.bars:
         return [section_size(say, lift.section)]
@@ -140,6 +163,8 @@ def _calls(export: Export, design: LiftDesign, around: Sequence[Tie]) -> list[st
         ends = tie_call(around, design.end_ties)
         lines.append(say("cell-ends", ties=ends, length=round(design.end_zone, 2)))
         lines.append(say("cell-middle", ties=tie_call(around, design.middle_ties)))
+    if laps:
+        lines += wrap(say("cell-lap", laps=laps), 48)
     for role in (BarRole.LONGITUDINAL, BarRole.DOWEL):
         note = f" {say('bar-dowel')}" if role is BarRole.DOWEL else ""
         lines += [
@@ -157,28 +182,29 @@ def _calls(export: Export, design: LiftDesign, around: Sequence[Tie]) -> list[st
 
 
 def _schedule(
-    export: Export, marks: Sequence[_Mark], storeys: Sequence[_Storey], cell: Box, scale: int
+    export: Export, marks: Sequence[_Mark], rows: Mapping[_Storey, float], column: float, scale: int
 ) -> Figure:
     figure, say = Figure(scale), export.wording
-    right, bottom = len(marks) * cell.width, -len(storeys) * cell.height
-    for column, mark in enumerate(marks):
-        left = column * cell.width
+    edges = [-depth for depth in accumulate(rows.values(), initial=0.0)]
+    right, bottom = len(marks) * column, edges[-1]
+    for index, mark in enumerate(marks):
+        left = index * column
         figure.line(layers.TABLE, (left, _HEAD_HEIGHT), (left, bottom))
-        top = left + cell.width / 2, _HEAD_HEIGHT - 1
+        top = left + column / 2, _HEAD_HEIGHT - 1
         y = figure.paragraph(layers.TITLE, top, [mark.name], LARGE, "centre", bold=True)
-        places = wrap(mark.places, cell.width - 4, most=3)
+        places = wrap(mark.places, column - 4, most=3)
         figure.paragraph(layers.TEXT, (top[0], y - 0.5), places, align="centre")
-        for row, storey in enumerate(storeys):
-            box = Box(left, -(row + 1) * cell.height, left + cell.width, -row * cell.height)
+        for storey, (high, low) in zip(rows, pairwise(edges), strict=True):
+            box = Box(left, low, left + column, high)
             if storey in mark.cells:
                 _cell(figure, export, box, mark.cells[storey])
             else:
                 figure.line(layers.OUTLINE, box[:2], box[2:])
-    for row, storey in enumerate(storeys):
-        y, level = -row * cell.height, export.results.levels[storey[0]]
-        figure.line(layers.TABLE, (-_STOREY_WIDTH, y), (right, y))
+    for storey, (high, low) in zip(rows, pairwise(edges), strict=True):
+        level = export.results.levels[storey[0]]
+        figure.line(layers.TABLE, (-_STOREY_WIDTH, high), (right, high))
         name = wrap(level.name, _STOREY_WIDTH - 3, NORMAL, most=3, bold=True)
-        at = -_STOREY_WIDTH / 2, y - cell.height / 2 + 2 * len(name) + 2
+        at = -_STOREY_WIDTH / 2, (high + low) / 2 + 2 * len(name) + 2
         y = figure.paragraph(layers.TITLE, at, name, NORMAL, "centre", bold=True)
         height = say("plan-top", elevation=elevation(export, level.elevation))
         figure.paragraph(layers.TEXT, (at[0], y), [height], align="centre")

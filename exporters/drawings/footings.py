@@ -22,7 +22,7 @@ _STUB = 0.6
 
 def footing_sheets(export: Export) -> list[Sheet]:
     def block(same: Sequence[PadDesign]) -> Block:
-        return fitted(lambda scale: _detail(export, same, scale), 25)
+        return fitted(lambda scale: _detail(export, same, scale), 20)
 
     blocks = [block(same) for same in by_mark(export.results.designs.pads)]
     return pack(export.wording("sheet-footings"), blocks)
@@ -105,7 +105,7 @@ def _plan(
     x, y = pad.size[0] * mm / 2, pad.size[1] * mm / 2
     column = _column_box(pad, mm)
     figure.outline(layers.FOOTING, Box(-x, -y, x, y).corners)
-    figure.outline(layers.COLUMN, column.corners, hatched=True)
+    figure.outline(layers.COLUMN, column.corners, hatched=not dowels)
     for seen in mats:
         for path in seen.flattened(mm, 0, 1) if seen.bars.role is BarRole.BOTTOM else ():
             figure.line(layers.BAR, *path)
@@ -151,6 +151,10 @@ def _section(figure: Figure, export: Export, pad: Pad, sets: Sequence[Seen], top
                 draw_dot(figure, run(points, key=lambda point: point[1]), seen.bars.size)
             elif min(b for _, b in points) < stub:
                 figure.line(layers.TIE if role in TIES else layers.BAR, *points)
+                (a, low), (c, high) = points[:2]
+                if role is BarRole.BOTTOM and len(points) == 4 and abs(a - c) < 0.01:
+                    leg = sizes(say, round(abs(high - low) / mm, 2))
+                    figure.label(layers.BAR_TEXT, [leg], [(a + 4, (low + high) / 2 + 1)])
     chain(figure, size_ruler(say), (bottom, top), -x - 1, -x - 6, upright=True)
     for z, y in ((pad.top, top), (pad.top - pad.thickness, bottom)):
         level = elevation(export, z)
@@ -162,7 +166,7 @@ def _section(figure: Figure, export: Export, pad: Pad, sets: Sequence[Seen], top
 def _call_dowels(
     figure: Figure, export: Export, pad: Pad, dowels: Sequence[BarSet], top: float
 ) -> None:
-    calls = bar_calls(export.wording, dowels)
+    calls = [export.wording("view-dowels"), *bar_calls(export.wording, dowels)]
     face, y = _column_box(pad, figure.mm).right, top + _STUB * figure.mm * 0.6
     spot = face + 6 + max(width(call, SMALL) for call in calls) / 2, y
     figure.line(layers.DIMENSION, (face - 2, y), (face + 5, y))

@@ -1,6 +1,6 @@
 """A framing or foundation plan: what stands at one level, outlined and marked."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from typing import NamedTuple
 
 import shapely
@@ -17,7 +17,7 @@ from ...domain.units import Dimension
 from . import layers
 from .captions import elevation, fate, section_size, sizes, stamp
 from .figure import Box, Figure, spots_beside
-from .grid import draw_grid
+from .grid import draw_grid, set_out
 from .layers import Layer
 from .lettering import LEADING, NORMAL, SMALL, width
 
@@ -90,6 +90,10 @@ def panel_point(panel: Panel, along: float, across: float, mm: float) -> Vec2:
     return (x + u * cos - v * sin) * mm, (y + u * sin + v * cos) * mm
 
 
+def _panel_outline(panel: Panel, mm: float) -> list[Vec2]:
+    return [panel_point(panel, u, v, mm) for u, v in Box(0, 0, 1, 1).corners]
+
+
 def draw_outlines(export: Export, floor: Floor, scale: int, faint: bool = False) -> Figure:
     """The concrete and the grid. A faint plan is the background for bars."""
     figure = Figure(scale)
@@ -111,7 +115,11 @@ def draw_outlines(export: Export, floor: Floor, scale: int, faint: bool = False)
     for opening in _openings(floor):
         _cross_out(figure, export, opening)
     bounds = shapely.total_bounds([m.footprint for m in floor.members]) * figure.mm
-    draw_grid(figure, export.results.building.grid, Box(*bounds.tolist()))
+    building = Box(*bounds.tolist())
+    for upright, axes in enumerate(draw_grid(figure, export.results.building.grid, building)):
+        if not faint:
+            centres = (at * figure.mm for at in _centre_lines(floor, upright))
+            set_out(figure, building, axes, centres, bool(upright))
     return figure
 
 
@@ -129,8 +137,17 @@ def draw_framing(export: Export, floor: Floor, scale: int) -> Figure:
         spots = [panel_point(design.panel, u, v, figure.mm) for u in shares for v in shares]
         layer = layers.FLAGGED.get(status, layers.TEXT)
         figure.label(layer, lines, spots, NORMAL, points_to=spots[0])
+        if status in layers.FLAGGED:
+            figure.outline(layer, _panel_outline(design.panel, figure.mm))
     _label_the_rest(figure, export, floor)
     return figure
+
+
+def _centre_lines(floor: Floor, axis: int) -> list[float]:
+    """Where, along one axis, the beams that are square to it and the columns lie."""
+    shapes = (member.shape for member in floor.of(Kind.BEAM, Kind.COLUMN))
+    prisms = (shape for shape in shapes if isinstance(shape, Prism))
+    return [each.start[axis] for each in prisms if abs(each.start[axis] - each.end[axis]) < 0.005]
 
 
 def _polygons(geometry: BaseGeometry) -> list[Polygon]:
@@ -156,7 +173,7 @@ def _openings(floor: Floor) -> list[Polygon]:
 
 
 def _cross_out(figure: Figure, export: Export, opening: Polygon) -> None:
-    figure.outline(layers.SLAB, _plotted(opening.exterior, figure.mm))
+    figure.outline(layers.OPENING, _plotted(opening.exterior, figure.mm))
     corners = shapely.get_coordinates(shapely.oriented_envelope(opening))
     for ends in (corners[[0, 2]], corners[[1, 3]]):
         for part in shapely.get_parts(shapely.LineString(ends) & opening):
@@ -165,7 +182,11 @@ def _cross_out(figure: Figure, export: Export, opening: Polygon) -> None:
                 figure.line(layers.OPENING, *((x, y) for x, y in points))
     box, word = Box.around(_plotted(opening.exterior, figure.mm)), export.wording("plan-opening")
     if box.width > 2 * width(word, SMALL) and box.height > 14:
-        figure.label(layers.TEXT, [word], [(box.centre[0], box.bottom + 0.8 * box.height)])
+        lines = [word]
+        if opening.area > 0.99 * opening.envelope.area:
+            sides = (round(side / figure.mm, 2) for side in (box.width, box.height))
+            lines.append(sizes(export.wording, *sides))
+        figure.label(layers.TEXT, lines, [(box.centre[0], box.bottom + 0.85 * box.height)])
 
 
 def _text_layer(member: Member) -> Layer:
@@ -217,8 +238,7 @@ def _label_at_corner(figure: Figure, export: Export, floor: Floor, member: Membe
 
 def _label_the_rest(figure: Figure, export: Export, floor: Floor) -> None:
     """Slab that no panel covers, and the walls and stairs that do not pass."""
-    corners: Sequence[Vec2] = ((0, 0), (1, 0), (1, 1), (0, 1))
-    panels = [Polygon([panel_point(d.panel, u, v, 1) for u, v in corners]) for d in floor.panels]
+    panels = [Polygon(_panel_outline(design.panel, 1)) for design in floor.panels]
     taken = _covered(floor.of(Kind.BEAM, Kind.COLUMN)) | shapely.union_all(panels)
     for member in floor.of(Kind.SLAB, Kind.WALL, Kind.STAIR, Kind.OTHER):
         if member.status not in layers.FLAGGED:

@@ -1,7 +1,7 @@
 """Grid lines, their bubbles and the dimension chains between them."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 import shapely
 
@@ -13,6 +13,7 @@ from .figure import Box, Figure
 from .lettering import NORMAL, SMALL, shorten, width
 
 BUBBLE = 4.0
+_MOST_STATIONS = 80
 _REACH = 26.0
 """From the building to its bubbles."""
 
@@ -37,8 +38,13 @@ def draw_axis(figure: Figure, label: str, start: Vec2, end: Vec2) -> None:
     figure.reserve(box)
 
 
-def draw_grid(figure: Figure, grid: Sequence[GridLine], building: Box) -> None:
-    """The lines that pass by a plan, with bubbles and dimensions above it and to its left."""
+def draw_grid(
+    figure: Figure, grid: Sequence[GridLine], building: Box
+) -> tuple[list[float], list[float]]:
+    """The lines that pass by a plan, with bubbles and dimensions above it and to its left.
+
+    Returns the plotted x of the upright lines and the y of the level ones.
+    """
     near = shapely.box(*building.grown(0.6 * figure.mm))
     left, bottom, right, top = building
     reach = shapely.box(left - _REACH, bottom - 6, right + 6, top + _REACH)
@@ -79,6 +85,20 @@ def draw_grid(figure: Figure, grid: Sequence[GridLine], building: Box) -> None:
         if len(stations) > 2:
             overall = min(stations), max(stations)
             chain(figure, METRES, overall, base + way * 17, base + way * 21, upright)
+    return xs, ys
+
+
+def set_out(
+    figure: Figure, building: Box, axes: Sequence[float], others: Iterable[float], upright: bool
+) -> None:
+    """Tie lines that are off the grid to it, in a chain under the plan or to its right."""
+    stations = list(axes)
+    for at in sorted(others):
+        if all(abs(at - station) > 0.02 * figure.mm for station in stations):
+            stations.append(at)
+    if len(axes) < len(stations) <= _MOST_STATIONS:
+        base, way = (building.right, 1) if upright else (building.bottom, -1)
+        chain(figure, METRES, stations, base + way * 7, base + way * 17, upright)
 
 
 def crossings(grid: Sequence[GridLine], origin: Vec2, way: Vec2) -> list[tuple[float, str]]:

@@ -6,14 +6,15 @@ import shapely
 
 from ...domain.plugins import Export
 from ...domain.results import Level, Status
-from .captions import caption, elevation, listed, remarks
+from .captions import caption, elevation, listed
 from .figure import Figure
 from .footings import pad_table
 from .framing import Floor, draw_framing, floor_of
-from .packing import AREA, GAP, SCALES, Block, Sheet, fitted, pack
+from .packing import AREA, SCALES, Sheet, fitted, pack
+from .remarks import remarks
 from .slabs import draw_slab_steel, panel_table
 
-_SURROUND = 62.0
+_SURROUND = 70.0
 """Millimetres round a plan for its bubbles, dimensions and title."""
 
 
@@ -47,7 +48,7 @@ def _sheets(export: Export, floors: Sequence[Floor]) -> list[Sheet]:
     levels = [each.level for each in floors]
     names = listed(level.name for level in levels)
     title = say("sheet-foundation") if floor.level.foundation else say("sheet-framing", level=names)
-    heights = _heights(export, levels)
+    slab_title, heights = say("view-slab-steel", level=names), _heights(export, levels)
 
     def framing(scale: int) -> Figure:
         figure = draw_framing(export, floor, scale)
@@ -56,19 +57,23 @@ def _sheets(export: Export, floors: Sequence[Floor]) -> list[Sheet]:
 
     def steel(scale: int) -> Figure:
         figure = draw_slab_steel(export, floor, scale)
-        heading = say("view-slab-steel", level=names).upper()
-        caption(figure, export, heading, [say("view-slab-steel-key")])
+        caption(figure, export, slab_title.upper(), [say("view-slab-steel-key")])
         return figure
 
-    draws = [framing, steel] if any(design.bars for design in floor.panels) else [framing]
-    scale = _scale(floor, len(draws))
-    blocks: list[Block] = [fitted(draw, scale) for draw in draws]
-    blocks += panel_table(export, floor.panels)
-    if floor.level.foundation:
-        blocks += pad_table(export)
-    by_id = export.results.by_id
-    elements = (by_id[m.id] for each in floors for m in each.members if m.status is not Status.PASS)
-    return pack(title, blocks + remarks(export, elements))
+    by_id, scale = export.results.by_id, _scale(floor)
+    elements = [by_id[m.id] for each in floors for m in each.members if m.status is not Status.PASS]
+    panels = [design for each in floors for design in each.panels]
+    plan, said = fitted(framing, scale), remarks(export, elements, panels)
+    tables = pad_table(export) if floor.level.foundation else []
+    panel_rows = panel_table(export, floor.panels)
+    if not any(design.bars for design in floor.panels):
+        return pack(title, [plan, *tables, *panel_rows, *said])
+    slab = fitted(steel, scale)
+    together = pack(title, [plan, slab, *tables, *panel_rows, *said])
+    if len(together) == 1:
+        return together
+    slab_said = remarks(export, (), panels)
+    return pack(title, [plan, *tables, *said]) + pack(slab_title, [slab, *panel_rows, *slab_said])
 
 
 def _heights(export: Export, levels: Sequence[Level]) -> str:
@@ -76,15 +81,9 @@ def _heights(export: Export, levels: Sequence[Level]) -> str:
     return export.wording("view-level", elevation=heights)
 
 
-def _scale(floor: Floor, views: int) -> int:
-    """The largest down to 1:100 at which the views share a sheet, or else at which one fits."""
+def _scale(floor: Floor) -> int:
     left, bottom, right, top = shapely.total_bounds([m.footprint for m in floor.members])
-
-    def room_for(scale: int) -> int:
-        across = (right - left) * 1000 / scale + _SURROUND
-        down = (top - bottom) * 1000 / scale + _SURROUND
-        return int((AREA.width + GAP) // (across + GAP) * ((AREA.height + GAP) // (down + GAP)))
-
-    together = (scale for scale in (50, 75, 100) if room_for(scale) >= views)
-    alone = (scale for scale in SCALES if scale >= 50 and room_for(scale))
-    return next(together, None) or next(alone, SCALES[-1])
+    least = 1000 * max(
+        (right - left) / (AREA.width - _SURROUND), (top - bottom) / (AREA.height - _SURROUND)
+    )
+    return next((scale for scale in SCALES if scale >= max(least, 50)), SCALES[-1])
