@@ -3,6 +3,7 @@
 import json
 import math
 from collections.abc import Iterator, Mapping
+from functools import cache, lru_cache
 from numbers import Integral
 
 from ..domain.basis import Basis
@@ -53,6 +54,7 @@ def _laid_out(value: object, line_start: str) -> Iterator[str]:
         yield _encode(value)
 
 
+@lru_cache(maxsize=4096)
 def _number(value: float | None, unit: float = 1.0) -> float | None:
     if value is None or not math.isfinite(value):
         return None
@@ -180,11 +182,16 @@ def _element(element: ElementResult, wording: Wording) -> Record:
     }
 
 
+@cache
+def _title(check_id: str, wording: Wording) -> str:
+    return wording(f"check-{check_id}")
+
+
 def _check(check: Check, wording: Wording) -> Record:
     symbol, unit = _UNITS[check.dimension]
     return {
         "id": check.id,
-        "title": wording(f"check-{check.id}"),
+        "title": _title(check.id, wording),
         "passes": check.passes,
         "utilisation": check.utilisation,
         "demand": _number(check.demand, unit),
