@@ -17,6 +17,8 @@ from .column_shear import Shear, choose_ties
 
 _COST_OF_A_BAR = 0.4e-4
 """As steel area: of two nearly equal layouts, the one with fewer bars is easier to build."""
+_EASY_PITCH = 0.08
+_NEARLY = 0.85
 _CLOSE_TIES = 0.075
 _WORST_KEPT = 12
 _BATCH = 256
@@ -111,11 +113,15 @@ def _best(choice: _Choice, use: list[float], above: Cage | None, context: Contex
     passing = [at for at in range(len(cages)) if use[at] <= 1]
 
     def thinner(cage: Cage) -> bool:
-        return above is not None and (cage.corner < above.corner or cage.face < above.face)
+        if above is None:
+            return False
+        return cage.corner < above.corner or (above.count > 4 and cage.face < above.face)
 
     if not passing:
-        easy = (at for at, cage in enumerate(cages) if cage.ratio <= PREFERRED_STEEL)
-        return max(easy, key=lambda at: (not thinner(cages[at]), at), default=0)
+        most = max(PREFERRED_STEEL * cages[0].outline.area, above.area if above else 0)
+        heaviest = max((cage.area for cage in cages if cage.area <= most), default=cages[0].area)
+        heavy = (at for at, cage in enumerate(cages) if _NEARLY <= cage.area / heaviest <= 1)
+        return max(heavy, key=lambda at: (not thinner(cages[at]), at))
     anchors = {bar: context.anchors(bar, stack) for bar in {cages[at].corner for at in passing}}
     on_footing = choice.loaded.lift is stack.lifts[0]
 
@@ -127,6 +133,7 @@ def _best(choice: _Choice, use: list[float], above: Cage | None, context: Contex
             cage.ratio > PREFERRED_STEEL,
             not anchors[cage.corner],
             above is not None and above.outline == cage.outline and cage.count < above.count,
+            min(cage.pitches) < _EASY_PITCH,
             cage.area + _COST_OF_A_BAR * cage.count,
         )
 
