@@ -1,5 +1,6 @@
 """The `trabe` command: whatever happens becomes one message and an exit status."""
 
+import gc
 import platform
 import re
 import signal
@@ -30,11 +31,18 @@ _USAGE_ERRORS = {
 }
 
 
-def main(arguments: Sequence[str] | None = None) -> int:
-    if arguments is None:
-        arguments = sys.argv[1:]
-        # A request to stop unwinds as Ctrl-C does, which leaves the outputs whole.
-        signal.signal(signal.SIGTERM, signal.default_int_handler)
+def main() -> int:
+    """The entry point: `execute`, with the settings that belong to a whole process."""
+    # A request to stop unwinds as Ctrl-C does, which leaves the outputs whole.
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    # Nearly all that a check builds lives to its end; looking for cycles took a tenth of the time.
+    gc.set_threshold(200_000, 50, 100)
+    status = execute(sys.argv[1:])
+    gc.freeze()  # Nor look for them on the way out.
+    return status
+
+
+def execute(arguments: Sequence[str]) -> int:
     words = _language_asked(arguments)
     tolerate_code_page(sys.stdout)
     tolerate_code_page(sys.stderr)

@@ -1,7 +1,7 @@
 """Phrases that the summary and the stored runs share."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
 from ...domain.checks import NO_CAPACITY
 from ...domain.wording import Wording
@@ -24,6 +24,17 @@ def utilisation(ratio: float, words: Wording) -> str:
 
 
 def member(kind: str, mark: str, name: str, level: str, place: str, words: Wording) -> str:
+    first, *others = mark.split(", ")  # A slab has a mark for each kind of panel.
+    mark = f"{first} ... {others[-1]}" if others[2:] else mark
     quoted = f'"{name}"' if name not in ("", mark) else ""
     title = " ".join(filter(None, (words(f"kind-{kind}"), mark, quoted)))
     return ", ".join(filter(None, (title, level, place)))
+
+
+def clauses(references: Iterable[str]) -> list[str]:
+    """One entry for each document, with each of its sections once."""
+    sections: dict[str, dict[str, None]] = {}
+    for reference in sorted(part for joined in references for part in joined.split("; ")):
+        document, *cited = reference.split(" §")
+        sections.setdefault(document, {}).update({f"§{c.rstrip(',')}": None for c in cited})
+    return [f"{document} {', '.join(cited)}".strip() for document, cited in sections.items()]

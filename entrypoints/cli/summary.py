@@ -9,6 +9,7 @@ from typing import TypeVar
 from ...domain.checks import Check, CheckKind
 from ...domain.findings import Message, Severity
 from ...domain.results import ElementResult, Results, Status
+from ...domain.units import Dimension
 from ...domain.wording import Wording
 from ...services.check import Run
 from . import phrases
@@ -37,7 +38,7 @@ class Summary:
         self._assumptions(results)
         if results.provisional:
             self.terminal.heading(self.words("summary-provisional"))
-            self.terminal.line("; ".join(results.provisional), indent=2)
+            self.terminal.line("; ".join(phrases.clauses(results.provisional)), indent=2)
         self._closing(run)
 
     def _verdict(self, run: Run) -> None:
@@ -86,9 +87,13 @@ class Summary:
     def _check(self, check: Check) -> str:
         words = self.words
         name = words(f"check-{check.id}")
+        if check.where:
+            name += f" ({words.text(check.where)})"
+        if check.dimension is Dimension.RATIO and not check.capacity:
+            return f"{name}: {words('status-fail')}"  # A yes-or-no check has no figures to show.
         return words(
             "summary-check",
-            name=f"{name} ({words.text(check.where)})" if check.where else name,
+            name=name,
             demand=words.quantity(check.demand, check.dimension),
             capacity=words.quantity(check.capacity, check.dimension),
             utilisation=phrases.utilisation(check.utilisation, words),

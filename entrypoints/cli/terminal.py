@@ -10,13 +10,13 @@ from contextlib import contextmanager
 from typing import TextIO
 
 from rich.console import Console
-from rich.padding import Padding
 from rich.text import Text
 
 from ...domain.wording import Wording
 
 _CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]+")
 _PLAINER = {"≤": "<=", "≥": ">=", "−": "-", "–": "-", "′": "'", "″": '"', "·": "-", "×": "x"}
+_NARROWEST = 20
 _SECONDS_OF_SILENCE = 10
 
 
@@ -47,11 +47,13 @@ class Terminal:
 
     def line(self, text: str = "", style: str = "", indent: int = 0) -> None:
         """Wrapped for a reader at a terminal; whole for a file or a pipe."""
-        if self._console.is_terminal:
-            content = Text(_CONTROLS.sub(" ", text), style)
-            self._console.print(Padding(content, (0, 0, 0, indent), expand=False))
-        else:
+        if not self._console.is_terminal:
             self.whole(" " * indent + text, style)
+            return
+        hanging = indent + 2 * text.startswith("- ")
+        width = max(self._console.width - hanging - 1, _NARROWEST)
+        for number, part in enumerate(Text(_CONTROLS.sub(" ", text)).wrap(self._console, width)):
+            self.whole(" " * (hanging if number else indent) + part.plain.rstrip(), style)
 
     def whole(self, text: str, style: str = "") -> None:
         """Never broken, so that a path or an id can be copied."""

@@ -6,14 +6,27 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from sqlalchemy import URL, Connection, Engine, create_engine, event, inspect, text
+from sqlalchemy import (
+    URL,
+    Column,
+    Connection,
+    Engine,
+    MetaData,
+    String,
+    Table,
+    create_engine,
+    event,
+    inspect,
+    text,
+)
 
 from ...adapters.settings import Settings
 from ...domain.errors import InputError
 from ...domain.findings import say
-from .tables import REVISION
+from .tables import REVISION, metadata
 
 MIGRATIONS = Path(__file__).with_name("migrations")
+_VERSION = Table("alembic_version", MetaData(), Column("version_num", String(32), primary_key=True))
 _BUSY_SECONDS = 60
 _MIGRATION_LOCK = int.from_bytes(b"trabe")
 
@@ -40,27 +53,35 @@ def migrate(engine: Engine) -> None:
     with engine.connect() as connection:
         if _revision(connection) == REVISION:
             return
+    with writing(engine) as connection:
+        if engine.dialect.name == "postgresql":
+            connection.execute(text("SELECT pg_advisory_xact_lock(:key)"), {"key": _MIGRATION_LOCK})
+        if not inspect(connection).has_table(_VERSION.name):
+            # A new database is built at the newest revision, without waiting for Alembic to load.
+            metadata.create_all(connection, checkfirst=False)
+            _VERSION.create(connection)
+            connection.execute(_VERSION.insert().values(version_num=REVISION))
+        elif _revision(connection) != REVISION:
+            upgrade(connection)
 
+
+def upgrade(connection: Connection) -> None:
     from alembic import command
     from alembic.config import Config
     from alembic.script import ScriptDirectory
 
-    config = Config()
+    config = Config(attributes={"connection": connection})
     config.set_main_option("script_location", str(MIGRATIONS).replace("%", "%%"))
     known = {script.revision for script in ScriptDirectory.from_config(config).walk_revisions()}
-    with writing(engine) as connection:
-        if engine.dialect.name == "postgresql":
-            connection.execute(text("SELECT pg_advisory_xact_lock(:key)"), {"key": _MIGRATION_LOCK})
-        if _revision(connection) not in (None, *known):
-            raise InputError(say("store-newer"))
-        config.attributes["connection"] = connection
-        command.upgrade(config, "head")
+    if _revision(connection) not in (None, *known):
+        raise InputError(say("store-newer"))
+    command.upgrade(config, "head")
 
 
 def _revision(connection: Connection) -> str | None:
-    if not inspect(connection).has_table("alembic_version"):
+    if not inspect(connection).has_table(_VERSION.name):
         return None
-    revision: str | None = connection.scalar(text("SELECT version_num FROM alembic_version"))
+    revision: str | None = connection.scalar(_VERSION.select())
     return revision
 
 

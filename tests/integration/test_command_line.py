@@ -16,7 +16,8 @@ from made_results import CHECK, failing, results_for, with_first
 import trabe
 from trabe.domain.findings import Assumption, Finding, Severity, say
 from trabe.domain.results import Status
-from trabe.entrypoints.cli.main import main
+from trabe.entrypoints.cli import phrases
+from trabe.entrypoints.cli.main import execute
 from trabe.services import pipeline, plugins
 
 OFFICE = Path(__file__).parents[2] / "samples" / "office.ifc"
@@ -88,9 +89,9 @@ def test_a_refusal_is_one_message_and_no_output(desk, capsys, files, arguments, 
     for name, content in files.items():
         (desk / name).write_bytes(content)
     before = snapshot(desk)
-    assert main([*arguments.split(), "--lang", "en"]) == 2
+    assert execute([*arguments.split(), "--lang", "en"]) == 2
     english = capsys.readouterr()
-    assert main(arguments.split()) == 2
+    assert execute(arguments.split()) == 2
     spanish = capsys.readouterr()
     assert words in english.err
     assert spanish.err != english.err
@@ -107,7 +108,7 @@ def test_exit_status_and_warning_follow_the_verdict(finds, passing, capsys):
         (unchecked, 3, "INCOMPLETO"),
     ):
         finds(results)
-        assert main(CHECK_CASA) == status
+        assert execute(CHECK_CASA) == status
         out, err = capsys.readouterr()
         assert (out.splitlines()[0], err) == (f"casa.ifc: {verdict}", "")
         assert ("NO APTO PARA CONSTRUCCIÓN" in out) == (status != 0)
@@ -128,7 +129,7 @@ def test_the_summary_names_the_worst_of_each_kind_of_failure(finds, passing, cap
         assumptions=(Assumption(say("os-missing"), "soil.allowable_pressure"),),
     )
     finds(results)
-    main([*CHECK_CASA, "--lang", "en", "--units", "si"])
+    execute([*CHECK_CASA, "--lang", "en", "--units", "si"])
     out = capsys.readouterr().out
     expected = [
         'beam M-1 "V14", N2, B / 2-3 (and 9 more alike)',
@@ -145,6 +146,11 @@ def test_the_summary_names_the_worst_of_each_kind_of_failure(finds, passing, cap
     assert "V13" not in out
 
 
+def test_provisional_rules_are_listed_once_under_their_document():
+    references = ["B §2, §3", "A, table 1", "B §1; C", "B §3"]
+    assert phrases.clauses(references) == ["A, table 1", "B §1, §2, §3", "C"]
+
+
 @pytest.mark.parametrize("encoding", ["cp1252", "ascii", "utf-8"])
 @pytest.mark.parametrize("terminal", [False, True])
 def test_users_text_stays_text_on_any_console(finds, passing, monkeypatch, encoding, terminal):
@@ -154,7 +160,7 @@ def test_users_text_stays_text_on_any_console(finds, passing, monkeypatch, encod
     if terminal:
         monkeypatch.setenv("FORCE_COLOR", "1")
         monkeypatch.setenv("TERM", "xterm")
-    assert main(CHECK_CASA) == 1
+    assert execute(CHECK_CASA) == 1
     out = stream.buffer.getvalue().decode(encoding)
     assert "[/red] :smile:  ]0;x" in out
     assert "\x07" not in out
@@ -163,7 +169,7 @@ def test_users_text_stays_text_on_any_console(finds, passing, monkeypatch, encod
 def test_long_work_reports_its_stages_to_a_log(finds, passing, monkeypatch, capsys):
     monkeypatch.setattr("trabe.entrypoints.cli.terminal._SECONDS_OF_SILENCE", -1)
     finds(passing)
-    main(CHECK_CASA)
+    execute(CHECK_CASA)
     assert len(set(capsys.readouterr().err.splitlines())) == 7
 
 
@@ -171,8 +177,8 @@ def test_the_options_win_over_the_project_file_beside_the_model(desk, finds, pas
     (desk / "casa.toml").write_text('code = "aci-asce"\nseismic.Q = 3')
     (desk / "other.toml").write_text("seismic.Q = 4")
     projects = finds(passing)
-    main([*CHECK_CASA, "--code", "NTC-2023"])
-    main([*CHECK_CASA, "--project", "other.toml"])
+    execute([*CHECK_CASA, "--code", "NTC-2023"])
+    execute([*CHECK_CASA, "--project", "other.toml"])
     assert [(p.code, p.q, len(p.findings)) for p in projects] == [("ntc-2023", 3, 1), (None, 4, 0)]
 
 
@@ -187,10 +193,10 @@ def test_the_model_is_never_overwritten(desk, finds, passing, capsys):
     finds(passing)
     (desk / "casa.ifc").rename("model.ifc")
     before = snapshot(desk)
-    assert main(["check", "model.ifc", "--out", ".", "--outputs", "ifc", "--lang", "en"]) == 2
+    assert execute(["check", "model.ifc", "--out", ".", "--outputs", "ifc", "--lang", "en"]) == 2
     assert "would overwrite" in capsys.readouterr().err
     assert snapshot(desk) == before
-    main(["runs", "--lang", "en"])
+    execute(["runs", "--lang", "en"])
     assert "No runs" in capsys.readouterr().out
 
 
@@ -206,7 +212,7 @@ def test_a_fault_or_ctrl_c_leaves_earlier_outputs_whole(
     desk, finds, passing, monkeypatch, capsys, trouble, status
 ):
     finds(passing)
-    main(CHECK_CASA)
+    execute(CHECK_CASA)
     before = snapshot(desk)
 
     def half_write(export):
@@ -214,7 +220,7 @@ def test_a_fault_or_ctrl_c_leaves_earlier_outputs_whole(
         raise trouble
 
     monkeypatch.setattr(plugins, "load_exporter", lambda name: half_write)
-    assert main(CHECK_CASA) == status
+    assert execute(CHECK_CASA) == status
     (message,) = capsys.readouterr().err.splitlines()
     assert snapshot(desk) == before
     if status == 70:
@@ -223,7 +229,7 @@ def test_a_fault_or_ctrl_c_leaves_earlier_outputs_whole(
 
 def test_runs_are_listed_and_shown(desk, finds, passing, capsysbinary):
     def output(*arguments):
-        assert main(arguments) == 0
+        assert execute(arguments) == 0
         return capsysbinary.readouterr().out
 
     finds(failing(passing))

@@ -10,7 +10,7 @@ from alembic.autogenerate import compare_metadata
 from alembic.migration import MigrationContext
 from alembic.script import ScriptDirectory
 from made_results import CHECK, failing, results_for, with_first
-from sqlalchemy import select, text
+from sqlalchemy import inspect, select, text
 
 from trabe.adapters.settings import Settings, read_settings
 from trabe.domain.errors import InputError
@@ -48,11 +48,22 @@ def fetch(store, table):
         return connection.execute(select(table)).all()
 
 
-def test_the_migrations_build_the_tables(store):
+@pytest.mark.parametrize("migrated", [False, True])
+def test_the_migrations_build_the_same_tables_as_a_new_database_has(store, migrated):
+    if migrated:
+        with database.writing(store.engine) as connection:
+            tables.metadata.drop_all(connection)
+            connection.execute(text("DELETE FROM alembic_version"))
+        database.migrate(store.engine)
     with store.engine.connect() as connection:
-        assert compare_metadata(MigrationContext.configure(connection), tables.metadata) == []
+        context, schema = MigrationContext.configure(connection), inspect(connection)
+        assert compare_metadata(context, tables.metadata) == []
+        for table in tables.metadata.sorted_tables:  # Alembic does not compare primary keys.
+            key = schema.get_pk_constraint(table.name)["constrained_columns"]
+            assert key == table.primary_key.columns.keys()
+        heads = ScriptDirectory(str(database.MIGRATIONS)).get_heads()
+        assert heads == [context.get_current_revision()] == [tables.REVISION]
         assert connection.scalar(text("PRAGMA journal_mode")) == "wal"
-    assert ScriptDirectory(str(database.MIGRATIONS)).get_heads() == [tables.REVISION]
 
 
 def test_a_run_reads_back(store, results):
@@ -136,13 +147,11 @@ with open_store(read_settings()) as store:
 """
 
 
-def test_first_runs_do_not_collide_and_later_ones_need_no_alembic():
+def test_first_runs_do_not_collide_or_wait_for_alembic():
     command = [sys.executable, "-c", OPEN_ON_CUE]
     pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True}
     firsts = [subprocess.Popen(command, **pipes) for _ in range(3)]
     assert [first.stdout.readline() for first in firsts] == ["ready\n"] * 3
     for first in firsts:
         print(file=first.stdin, flush=True)
-    assert [first.communicate()[0][:1] for first in firsts] == ["0"] * 3
-    later = subprocess.run(command, input="\n", capture_output=True, text=True, check=True)
-    assert later.stdout == "ready\n0 False\n"
+    assert [first.communicate()[0] for first in firsts] == ["0 False\n"] * 3
