@@ -42,9 +42,11 @@ def choose_cage(case: BeamCase, margin: float = 1.0) -> Cage:
     balanced = balanced_steel(line.width, depth, case.law)
     faces = []
     for face in FACES:
-        other = min(peaks[1 - face], 1.5 * balanced)
-        least = max(min(peaks[face], balanced) / 4, 1.1 * other / ductile - balanced, sideways)
-        faces.append(_choose_face(case, face, demands[face], least, stirrup, legs))
+        own, other = (min(peaks[index], balanced) for index in (face, 1 - face))
+        least = min(max(own / 4, 1.1 * other / ductile - balanced, sideways), balanced / 2)
+        # Past balance more steel is no answer, so a hopeless beam gets ordinary bars.
+        sane = demands[face] * (own / peaks[face] if own else 1.0)
+        faces.append(_choose_face(case, face, sane, least, stirrup, legs))
     if sideways:
         used = sideways * _LATERAL_SHARE / min(f.continuous * f.room.size.area for f in faces)
         share = np.minimum(used * envelope.lateral / envelope.lateral.max(), 0.7)
@@ -142,13 +144,15 @@ def _choose_face(
     return min(options, key=lambda option: option[0])[1]
 
 
-def _strengths(case: BeamCase, own: _Face, other: _Face, peak: float) -> list[float]:
-    """The design moment with no bars, with the continuous ones, and with each further bar."""
+def _strengths(case: BeamCase, own: _Face, other: _Face, peak: float) -> dict[int, float]:
+    """The design moment by number of bars, up to the peak or the greatest steel."""
     room, depth = own.room, case.line.depth
     compression: Layers = ((other.continuous * other.room.size.area, other.room.insets[0]),)
     share = case.edition.beams.balanced_share(seismic=case.line.in_frame)
-    found = [0.0]
+    found, strength = {0: 0.0}, 0.0
     for count in range(own.continuous, room.per_layer * len(room.insets) + 1):
+        if count == room.per_layer + 1:
+            continue  # A second layer has at least two bars.
         counts = (min(count, room.per_layer), max(count - room.per_layer, 0))
         layers = tuple(
             (n * room.size.area, depth - inset)
@@ -156,9 +160,9 @@ def _strengths(case: BeamCase, own: _Face, other: _Face, peak: float) -> list[fl
         )
         centroid = sum(a * d for a, d in layers) / (count * room.size.area)
         most = share * balanced_steel(case.line.width, centroid, case.law, compression)
-        if len(found) > 1 and (count * room.size.area > most or found[-1] >= peak):
+        if len(found) > 1 and (count * room.size.area > most or strength >= peak):
             break
-        found.append(max(case.strength(layers + compression), found[-1] + 1e-6))
+        found[count] = strength = max(case.strength(layers + compression), strength + 1e-6)
     return found
 
 
@@ -185,8 +189,8 @@ def _runs(
     )
     share = np.where(share < 1, np.maximum(share - 0.03, 0.1), 1.0)
     table = _strengths(case, own, faces[1 - face], float((demand / share).max()))
-    counts = [0, *range(own.continuous, own.continuous + len(table) - 1)]
-    need = np.minimum(np.interp(demand * 1.002, table, counts) / share, counts[-1])
+    counts = list(table)
+    need = np.minimum(np.interp(demand * 1.002, list(table.values()), counts) / share, counts[-1])
     most = math.ceil(need.max() - 1e-9)
     if most > room.per_layer:
         # Bars of the second layer are the least well anchored.

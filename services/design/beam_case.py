@@ -23,6 +23,7 @@ _FactorRule = Callable[[float, RebarSteel], Floats]
 _ACTIONS = ("moment", "shear", "torsion", "axial", "lateral_moment")
 _DEEP_POUR = 0.3
 _UNKNOWN_SEAT = 0.02
+_ALIKE = 0.003
 _NOISE = 1.0
 """In N or N·m: what an analysis leaves where an action is nil."""
 
@@ -51,11 +52,19 @@ class Envelope:
         for span, part in zip(line.spans, self.spans, strict=True):
             self.missing[part] |= not all(math.isfinite(c.load) for c in span.crossings)
         table[~finite | (np.abs(table) < _NOISE)] = 0.0
+        self._table = table
         high, low, (self.service, self.sustained) = table[:5], table[5:10], table[10:]
         self.moment: tuple[Floats, Floats] = low[0], high[0]
         """What stretches the top and the bottom; negative where nothing does."""
         _, self.shear, self.torsion, _, self.lateral = np.maximum(high, low)
         self.compression, self.tension = np.maximum(high[3], 0), np.maximum(low[3], 0)
+
+    def matches(self, other: "Envelope") -> bool:
+        """Whether every action is the same to a few thousandths of its greatest."""
+        if self._table.shape != other._table.shape or (self.missing | other.missing).any():
+            return False
+        scale = np.abs(self._table).max(axis=1, keepdims=True) + np.abs(self.service).max()
+        return bool((np.abs(self._table - other._table) <= _ALIKE * scale).all())
 
     def lateral_shear(self, span: int) -> float:
         """The steepest slope of the lateral moment, between stations a centimetre or more apart."""

@@ -13,6 +13,8 @@ from ...domain.geometry import Floats
 from .beam_case import BeamCase, is_unknown
 
 _LEAST_DEPTH_FOR_TWO_LAYERS = 0.35
+_AMPLE_SEAT = 0.7, 1.5
+"""The least and the most that bars run into a seat that they need not cross."""
 _COLUMN_TIE = 0.01
 _SPARE_LAP_STEP = 2.0
 
@@ -79,7 +81,12 @@ def outer_limit(case: BeamCase, end: int) -> float:
             )
     else:
         far = seat.end if end else seat.start
-        if seat.kind is SeatKind.COLUMN and not is_unknown(seat):
+        half = (seat.end - seat.start) / 2
+        if half > _AMPLE_SEAT[0]:
+            # Bars stop by the middle of a long seat, which a beam from the other side may share.
+            reach = min(half, _AMPLE_SEAT[1])
+            far = seat.start + reach if end else seat.end - reach
+        elif seat.kind is SeatKind.COLUMN and not is_unknown(seat):
             cover = case.basis.covers.column + _COLUMN_TIE
     return far + (-cover if end else cover) * case.stretch
 

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from ...domain.checks import Check, CheckKind
+from ...domain.checks import Check, CheckKind, Clause
 from ...domain.concrete.beam_steel import BOTTOM, TOP
 from ...domain.designs.beams import SeatKind, StirrupZone
 from ...domain.geometry import Floats
@@ -79,30 +79,26 @@ class Shear:
         )
         local = int((force / capacity).argmax())
         i = part.start + local
-        yield Check(
+        yield self._strength(
             "beam-shear",
-            CheckKind.STRENGTH,
+            ("shear", span, i),
             rules.CLAUSES["shear"],
             float(force[local]),
             float(capacity[local]),
             Dimension.FORCE,
             "{FR}*({vc}*{b}*{d} + {Av}*{fy}*{d}/{s})",
             self._section(i) | {"Av": area, "fy": case.fy, "s": float(spacing[local])},
-            combination=case.envelope.combination("shear", i),
-            where=located(case, span, float(x[i])),
         )
         i = part.start + int((self._stress[part] / self._crushing[part]).argmax())
-        yield Check(
+        yield self._strength(
             "beam-shear-limit",
-            CheckKind.STRENGTH,
+            ("shear", span, i),
             rules.CLAUSES["shear-limit"],
             float(self.force[i]),
             factor * float(self._crushing[i] * self.web[i]),
             Dimension.FORCE,
             "{FR}*({vc} + {vs_max})*{b}*{d}",
             self._section(i) | {"vs_max": rules.stirrup_stress_limit(case.fc)},
-            combination=case.envelope.combination("shear", i),
-            where=located(case, span, float(x[i])),
         )
         widest = max(zone.stirrups.spacing for zone in zones)
         yield Check(
@@ -134,6 +130,28 @@ class Shear:
             yield max(checks, key=lambda check: check.utilisation)
         if case.twisted and self.twist[part].any():
             yield from self._torsion(span, spacing, zones[0].stirrups.size.area)
+
+    def _strength(
+        self,
+        name: str,
+        source: tuple[str, int, int],
+        clause: Clause,
+        demand: float,
+        capacity: float,
+        dimension: Dimension,
+        formula: str,
+        values: dict[str, float],
+    ) -> Check:
+        """`source` is an action, a span and a station. Torsion's formulas give the demand."""
+        action, span, station = source
+        envelope = self.case.envelope
+        check = name, CheckKind.STRENGTH, clause, demand, capacity, dimension, formula, values
+        return Check(
+            *check,
+            gives="demand" if action == "torsion" else "capacity",
+            combination=envelope.combination(action, station),
+            where=located(self.case, span, float(envelope.x[station])),
+        )
 
     def _leg_spacing(self, span: int) -> Check:
         case, part = self.case, self.case.envelope.spans[span]
@@ -190,14 +208,14 @@ class Shear:
 
     def _torsion(self, span: int, spacing: Floats, area: float) -> Iterator[Check]:
         case, part, tube = self.case, self.case.envelope.spans[span], self.tube
-        rules, x, twisted = case.edition.beams, case.envelope.x, self.twist[part] > 0
+        rules, twisted = case.edition.beams, self.twist[part] > 0
         factor = rules.TORSION_FACTOR
         need = np.maximum(self.leg[part], self.least / 2)
         local = int((need * spacing * twisted).argmax())
         i = part.start + local
-        yield Check(
+        yield self._strength(
             "beam-torsion",
-            CheckKind.STRENGTH,
+            ("torsion", span, i),
             rules.CLAUSES["torsion"],
             float(need[local]),
             area / float(spacing[local]),
@@ -212,17 +230,14 @@ class Shear:
                 "legs": self.cage.legs,
                 "Av_s_min": self.least,
             },
-            "demand",
-            case.envelope.combination("torsion", i),
-            located(case, span, float(x[i])),
         )
         stress = np.hypot(self._stress[part], tube.stress(case.torque[part]))
         limit = factor * (self.concrete[part] + rules.torsion_stress_limit(case.fc))
         local = int((stress / limit * twisted).argmax())
         i = part.start + local
-        yield Check(
+        yield self._strength(
             "beam-torsion-limit",
-            CheckKind.STRENGTH,
+            ("torsion", span, i),
             rules.CLAUSES["torsion"],
             float(stress[local]),
             float(limit[local]),
@@ -236,9 +251,6 @@ class Shear:
                 "ph": tube.perimeter,
                 "Aoh": tube.area,
             },
-            "demand",
-            case.envelope.combination("torsion", i),
-            located(case, span, float(x[i])),
         )
         yield Check(
             "beam-torsion-spacing",

@@ -1,6 +1,7 @@
 """Designs beam lines: chooses their steel, checks it, and says what would mend a failure."""
 
 import math
+from collections import defaultdict
 from collections.abc import Hashable, Sequence
 from dataclasses import replace
 from functools import lru_cache
@@ -26,6 +27,7 @@ _STEP = 0.05
 _MOST_STEPS = 30, 40
 _SLENDER = 3.0
 _HOOK_SETBACK = 0.02
+_NEAR_MISS = 1.25
 _TRIALS = 12
 _GROWTH = {
     "beam-hogging": (1, 2),
@@ -48,32 +50,49 @@ def design_beams(
     lines: Sequence[BeamLine], basis: Basis, edition: Edition
 ) -> tuple[BeamDesign, ...]:
     marks: dict[Hashable, str] = {}
+    remedies: dict[Hashable, list[tuple[Envelope, Message | None]]] = defaultdict(list)
     designs = []
     for line in lines:
         case = BeamCase(line, Envelope(line), basis, edition)
         steel, found = _design(case)
-        remedy = _remedy(case, failed) if (failed := _failures(found)) else None
+        likeness, failed = _likeness(line, steel), _failures(found)
+        kin = remedies[likeness, line.in_frame, line.carries_brittle, line.concrete]
+        remedy = _shared_remedy(case, failed, kin) if failed else None
         outcomes = tuple(
             Outcome(element, checks, gaps, remedy if failed and _fails(checks) else None)
             for span, (checks, gaps) in zip(line.spans, found, strict=True)
             for element in span.elements
         )
         fate = tuple((bool(failed) and _fails(checks), bool(gaps)) for checks, gaps in found)
-        mark = marks.setdefault((_likeness(line, steel), fate), f"T-{len(marks) + 1}")
+        mark = marks.setdefault((likeness, fate), f"T-{len(marks) + 1}")
         bars = beam_bars(line, steel, case.cover, edition.concrete)
         designs.append(BeamDesign(line, steel.zones, bars, outcomes, mark))
     return tuple(designs)
 
 
 def _design(case: BeamCase) -> tuple[BeamSteel, Review]:
+    """The first choice rests on estimates, so a near miss is tried again with more steel."""
     flexure, margin = Flexure(case, choose_cage(case)), 1.0
-    # The choice rests on estimates; a near miss is worth another try with more in hand.
     for _ in range(2):
-        if not 1 < flexure.utilisation < 1.25:
+        if not 1 < flexure.utilisation < _NEAR_MISS:
             break
         margin *= flexure.utilisation + 0.03
-        stronger = Flexure(case, choose_cage(case, margin))
-        flexure = min(flexure, stronger, key=lambda option: option.utilisation)
+        cage = choose_cage(case, margin)
+        if cage == flexure.cage:
+            break
+        flexure = min(flexure, Flexure(case, cage), key=lambda option: option.utilisation)
+    steel, found = _completed(flexure)
+    failed = _failures(found)
+    if {check.id for check in failed} == {"beam-deflection"}:
+        excess = max(check.utilisation for check in failed)
+        for extra in (1.1, 1.35) if excess < _NEAR_MISS else ():
+            stiffer = _completed(Flexure(case, choose_cage(case, margin * excess**2 * extra)))
+            if not _failures(stiffer[1]):
+                return stiffer
+    return steel, found
+
+
+def _completed(flexure: Flexure) -> tuple[BeamSteel, Review]:
     shear = Shear(flexure)
     zones = choose_zones(shear)
     return BeamSteel(flexure.cage, zones), review(flexure, shear, zones)
@@ -90,6 +109,17 @@ def _failures(found: Review) -> list[Check]:
         for check in checks
         if not (check.demand < check.capacity or check.passes)
     ]
+
+
+def _shared_remedy(
+    case: BeamCase, failed: list[Check], kin: list[tuple[Envelope, Message | None]]
+) -> Message | None:
+    """Like lines under like forces, as in a symmetric building, are searched once."""
+    for envelope, remedy in kin:
+        if envelope.matches(case.envelope):
+            return remedy
+    kin.append((case.envelope, _remedy(case, failed)))
+    return kin[-1][1]
 
 
 def _remedy(case: BeamCase, failed: list[Check]) -> Message | None:

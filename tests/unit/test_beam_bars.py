@@ -164,6 +164,12 @@ def test_mirroring_a_line_changes_nothing(beam):
     assert summary(one) == pytest.approx(summary(other), rel=0.005)
 
 
+def test_bars_stop_by_the_middle_of_a_long_footing():
+    beam = line([3], seat=2.4, kind=SeatKind.FOOTING)
+    x = np.concatenate([in_beam_axes(beam, bars)[..., 0].ravel() for bars in design(beam).bars])
+    assert 1.2 < x.min() < 1.3 and 6.5 < x.max() < 6.6
+
+
 def test_top_bars_lap_at_midspan_and_bottom_bars_beside_the_seats():
     beam = line([6] * 5, fixity=1, sway=80e3)
     designed, laps = design(beam), {BarRole.TOP: [], BarRole.BOTTOM: []}

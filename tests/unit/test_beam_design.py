@@ -154,6 +154,17 @@ def test_an_overhang_drops_with_the_turn_of_its_back_span():
     assert check.demand == pytest.approx(immediate * (1 + 0.8 * check.values["lambda"]), rel=0.02)
 
 
+def test_steel_is_added_to_mend_a_slight_excess_of_deflection():
+    found = checks(design(line([7])))
+    assert found["beam-deflection"].passes and found["beam-sagging"].utilisation < 0.9
+
+
+def test_like_lines_share_a_remedy_only_under_like_forces():
+    lines = [line([6], fixity=1, sway=sway) for sway in (1500e3, 1500.1e3, 4000e3)]
+    one, two, three = (d.outcomes[0].remedy for d in design_beams(lines, BASIS, NTC_2023))
+    assert one == two and one.values["depth"] < three.values["depth"]
+
+
 def test_partitions_halve_the_deflection_allowed():
     check = checks(design(replace(line([6]), carries_brittle=True)))["beam-deflection"]
     assert check.capacity == pytest.approx(6 / 480 + 0.003)
