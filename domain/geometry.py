@@ -6,7 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
-from shapely import Geometry, MultiPolygon, Polygon, get_parts
+from shapely import Geometry, MultiPoint, MultiPolygon, Polygon, get_parts
+from shapely.geometry.base import BaseGeometry
 
 Vec2 = tuple[float, float]
 Vec3 = tuple[float, float, float]
@@ -34,6 +35,18 @@ def polygons_of(geometry: Geometry) -> list[Polygon]:
     """Without the stray lines and points that an intersection can leave."""
     pieces = get_parts(get_parts(geometry))
     return [piece for piece in pieces if isinstance(piece, Polygon) and not piece.is_empty]
+
+
+def hull_of(points: Floats) -> BaseGeometry:
+    """The convex hull of plan points of any leading shape; a line or a point if they are few."""
+    return MultiPoint(points.reshape(-1, 2)).convex_hull
+
+
+def plan_axes(direction: Iterable[float]) -> Floats:
+    """Plan axes, as rows, that lie along and across a direction; the first is within 45° of x."""
+    x, y = direction
+    angle = (math.atan2(y, x) + math.pi / 4) % (math.pi / 2) - math.pi / 4
+    return np.array([(math.cos(angle), math.sin(angle)), (-math.sin(angle), math.cos(angle))])
 
 
 def region_of(geometry: Geometry) -> Region:

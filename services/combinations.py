@@ -32,7 +32,7 @@ class Combinations:
 
     @cached_property
     def seismic(self) -> tuple[bool, ...]:
-        return tuple(self.factors[:, GRAVITY_CASES:].any(axis=1).tolist())
+        return tuple(bool(row[GRAVITY_CASES:].any()) for row in self.factors)
 
     def of(self, cases: Floats) -> Floats:
         """Combines along the first axis."""

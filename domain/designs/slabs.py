@@ -14,6 +14,7 @@ class Edge:
 
     width: float
     depth: float
+    """Down from the top of the slab."""
     continuous: bool
     """Whether the slab goes on beyond the beam, along the whole side."""
     neighbours: tuple[int, ...] = ()

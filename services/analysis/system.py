@@ -87,7 +87,7 @@ def _constraints(frame: Frame) -> tuple[csc_array, Bools]:
     held_in_plan = frame.fixed[:, (0, 1, 5)].any(axis=1)
     tied = np.flatnonzero((frame.diaphragm != NO_DIAPHRAGM) & ~held_in_plan)
     own = ~frame.fixed
-    own[np.ix_(tied, (0, 1, 5))] = False
+    own[tied[:, None], (0, 1, 5)] = False
     free = np.flatnonzero(own)
     _, first, floor = np.unique(frame.diaphragm[tied], return_index=True, return_inverse=True)
     dx, dy = (frame.nodes[tied, :2] - frame.nodes[tied[first][floor], :2]).T

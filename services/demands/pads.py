@@ -8,7 +8,7 @@ import shapely
 
 from ...domain.designs.footings import Pad, PadActions
 from ...domain.findings import say
-from ...domain.geometry import Floats, vec2
+from ...domain.geometry import Floats, plan_axes, vec2
 from ...domain.project import Role
 from ...domain.sections import SectionShape
 from ...domain.shapes import Plate
@@ -48,7 +48,9 @@ def footing_pads(
         neighbours = [
             footings[i] for i in near.touching(footing.shape) if footings[i] is not footing
         ]
-        if reason := _objection(footing, len(columns), members.pier[columns].any(), neighbours):
+        if reason := _objection(
+            footing, len(columns), bool(members.pier[columns].any()), neighbours
+        ):
             notes.leave_unchecked([footing.id], say(reason))
             continue
         plate, column = footing.shape, int(columns[0])
@@ -102,9 +104,7 @@ def _objection(footing: Part, columns: int, under_wall: bool, neighbours: list[P
 def _rectangle(plate: Plate) -> tuple[Floats, Floats, Floats]:
     """Its axes as rows, the first within 45° of x; its centre; and its size along them."""
     corners = shapely.get_coordinates(shapely.oriented_envelope(plate.footprint))
-    x, y = corners[1] - corners[0]
-    angle = (math.atan2(y, x) + math.pi / 4) % (math.pi / 2) - math.pi / 4
-    axes = np.array([(math.cos(angle), math.sin(angle)), (-math.sin(angle), math.cos(angle))])
+    axes = plan_axes(corners[1] - corners[0])
     return axes, corners[:4].mean(axis=0), np.ptp(corners @ axes.T, axis=0).round(4)
 
 

@@ -1,6 +1,5 @@
 """Picks out the bays that are plain rectangles on beams; the rest cannot be designed yet."""
 
-import math
 from collections import defaultdict
 from dataclasses import replace
 
@@ -10,13 +9,14 @@ import shapely
 from ...domain.basis import Basis
 from ...domain.designs.slabs import Edge, Panel
 from ...domain.findings import say
-from ...domain.geometry import Floats, Ints, vec2
+from ...domain.geometry import Floats, Ints, plan_axes, vec2
 from ...domain.structure import Structure
 from ...domain.take_off import Bay, Case, TakeOff
 from ..combinations import Combinations
 from ..idealise.boxes import TOUCH
 from ..notes import Notes
 
+_FLUSH = 0.005
 _TRIM = 0.2
 """A strip of slab narrower than this is part of the beam beside it."""
 _COLUMN_REACH = 0.45
@@ -59,7 +59,7 @@ def _objection(bay: Bay) -> str | None:
     if bay.deck.sloping:
         return "slab-sloping"
     alike = all(
-        abs(p.plate.thickness - first.plate.thickness) + abs(p.plate.top - first.plate.top) < 0.005
+        abs(p.plate.thickness - first.plate.thickness) + abs(p.plate.top - first.plate.top) < _FLUSH
         and p.part.concrete == first.part.concrete
         for p in bay.patches
     )
@@ -74,9 +74,7 @@ def _as_panel(
     if members.upright[supports].any():
         return "slab-on-walls" if members.pier[supports].any() else "slab-without-beams"
     longest = supports[structure.frame.lengths[supports].argmax()]
-    x, y = structure.frame.rotations[longest, 0, :2]
-    angle = (math.atan2(y, x) + math.pi / 4) % (math.pi / 2) - math.pi / 4
-    axes = np.array([(math.cos(angle), math.sin(angle)), (-math.sin(angle), math.cos(angle))])
+    axes = plan_axes(structure.frame.rotations[longest, 0, :2])
     local = shapely.get_coordinates(bay.outline) @ axes.T
     box = np.array([local.min(axis=0), local.max(axis=0)])
     rectangle = shapely.transform(shapely.box(*box.ravel()), lambda points: points @ axes)
@@ -120,7 +118,7 @@ def _as_panel(
     return panel, edge_beams
 
 
-def _only_columns_bite(rectangle: shapely.Geometry, bay: Bay, structure: Structure) -> bool:
+def _only_columns_bite(rectangle: shapely.Polygon, bay: Bay, structure: Structure) -> bool:
     missing = rectangle.difference(bay.outline.buffer(TOUCH, join_style="mitre"))
     if missing.area < 1e-4:
         return True
@@ -135,13 +133,14 @@ def _edge(
 ) -> Edge | None:
     if len(beams) == 0:
         return None
-    widths, depths = structure.members.size[beams].T
+    top = bay.patches[0].plate.top
+    widths = structure.members.size[beams, 0]
+    depths = (top - structure.heights[beams, :, 0].max(axis=1)).round(4)
     probes = np.zeros((7, 2))
     probes[:, axis] = box[far, axis] + (1 if far else -1) * (widths.max() + _TRIM + TOUCH)
-    probes[:, 1 - axis] = np.linspace(*box[:, 1 - axis], 9)[1:-1]
-    top = bay.patches[0].plate.top
+    probes[:, 1 - axis] = np.linspace(box[0], box[1], 9)[1:-1, 1 - axis]
     flush = [
-        p.region for p in bay.deck.patches if p.part.concrete and abs(p.plate.top - top) < 0.02
+        p.region for p in bay.deck.patches if p.part.concrete and abs(p.plate.top - top) < _FLUSH
     ]
     beyond = shapely.intersects_xy(np.array(flush, dtype=object)[:, None], *(probes @ axes).T)
     return Edge(float(widths.min()), float(depths.min()), bool(beyond.any(axis=0).all()))
@@ -157,7 +156,7 @@ def _with_neighbours(panels: list[Panel], beams: list[list[Ints]]) -> list[Panel
         edges = []
         for edge, side in zip(panel.edges, sides, strict=True):
             others = {other for member in side.tolist() for other in beside[member]} - {index}
-            flush = tuple(sorted(i for i in others if abs(panels[i].top - panel.top) < 0.02))
+            flush = tuple(sorted(i for i in others if abs(panels[i].top - panel.top) < _FLUSH))
             edges.append(edge and replace(edge, neighbours=flush))
         left, right, near, beyond = edges
         linked.append(replace(panel, edges=(left, right, near, beyond)))

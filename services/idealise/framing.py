@@ -141,7 +141,7 @@ def _releases(own: list[Stick], owner: Ints) -> Bools:
 def _blocks(frame: Frame) -> Ints:
     """Nodes joined by members above the ground, or by a floor, are one structure."""
     count = len(frame.nodes)
-    free = ~frame.fixed.any(axis=1)
+    free = ~frame.fixed[:, 0]
     tied = np.flatnonzero(free & (frame.diaphragm >= 0))
     floors = np.column_stack([tied, count + frame.diaphragm[tied]])
     size = count + int(frame.diaphragm.max(initial=0)) + 1

@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 import shapely
 
-from ...domain.geometry import vec3
+from ...domain.geometry import hull_of, vec3
 from ...domain.materials import MaterialKind
 from ...domain.project import Role
 from ...domain.sections import Section
@@ -197,7 +197,7 @@ class _Survey:
         beside = self.columns[(self.columns[:, 2] < middle) & (self.columns[:, 3] > middle), :2]
         if len(beside) < 3:
             return False
-        hull = shapely.multipoints(beside).convex_hull
+        hull = hull_of(beside)
         return bool(hull.dwithin(storey.wall.footprint.centroid, _BEYOND_COLUMNS))
 
     def _under_a_beam(self, storey: _Storey, touching: list[int]) -> bool:

@@ -25,7 +25,7 @@ def diaphragms(nodes: Floats, decks: list[Deck]) -> Ints:
         if deck.sloping:
             continue
         on_level = np.flatnonzero(np.abs(nodes[:, 2] - deck.elevation) <= SAME_LEVEL)
-        points = shapely.points(nodes[on_level, :2])
+        points = np.asarray(shapely.points(nodes[on_level, :2]))
         regions = [piece for piece in polygons_of(deck.region) if piece.area > _LEAST_DIAPHRAGM]
         region, point = shapely.STRtree(points).query(
             np.array(regions, dtype=object), "dwithin", _REACH

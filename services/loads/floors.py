@@ -90,7 +90,8 @@ class Floor:
         member = np.zeros(len(points), dtype=int)
         plan = self._structure.members.plan
         if not self.bays:
-            return self.supports[nearest_points(points, plan[self.supports])[1].argmin(axis=1)]
+            member[:] = self.supports[nearest_points(points, plan[self.supports])[1].argmin(axis=1)]
+            return member
         nearest = shapely.STRtree([bay.outline for bay in self.bays]).nearest(
             shapely.points(points)
         )
@@ -149,6 +150,7 @@ class Floor:
         # Where slabs stop at a beam's face, its top is floor too.
         bare = (shapely.area(outlines) - covered) * ~structure.members.upright[carriers]
         flush = np.abs(structure.heights[carriers, 0, 1] - self.deck.elevation) < TOUCH
+        flush &= shapely.distance(self.deck.region, spots) < structure.members.size[carriers, 0]
         if not self.deck.sloping and len(over := np.flatnonzero(flush & (bare > 0.05))):
             patches = self._patches.nearest(spots[over])
             pressure = np.array(

@@ -61,7 +61,7 @@ def wall_pieces(
     for bottom, top in pairwise([wall.bottom, *floors, wall.top]):
         storey = face.intersection(shapely.box(0, bottom, wall.length, top))
         areas = shapely.area(
-            shapely.intersection(storey, shapely.box(edges[:-1], bottom, edges[1:], top))
+            shapely.intersection(storey, shapely.box(edges[:-1], [bottom], edges[1:], [top]))
         )
         weights = dead(areas * wall.thickness * part.unit_weight)
         pieces.append(Pieces(part, points, weights, bottom, top, float(edges[1]), wall.thickness))

@@ -7,7 +7,7 @@ import shapely
 
 from ...domain.basis import Basis
 from ...domain.codes.action_rules import LoadRules
-from ...domain.geometry import Floats
+from ...domain.geometry import Floats, hull_of
 from ...domain.project import Use
 from ...domain.structure import Deck, Patch, Structure
 
@@ -26,12 +26,12 @@ class Pressures:
         self._roof = covered < _ROOF_COVER * deck.region.area
         heads = structure.frame.axis[:, 1, 2]
         under = structure.members.upright & (np.abs(heads - deck.elevation) < _STOREY)
-        self._inside = shapely.multipoints(structure.members.plan[under].reshape(-1, 2)).convex_hull
+        self._inside = hull_of(structure.members.plan[under])
 
     def of(self, patch: Patch, spot: shapely.Geometry) -> Floats:
         """The gravity cases, per unit of plan area, at a spot of a slab."""
         own = patch.plate.thickness * patch.part.unit_weight
-        return self.imposed(patch, spot) + np.array([own, 0, 0, 0])
+        return np.add(self.imposed(patch, spot), (own, 0, 0, 0))
 
     def imposed(self, patch: Patch, spot: shapely.Geometry) -> Floats:
         """The same without the slab's own weight."""

@@ -135,7 +135,7 @@ class Resting:
 
     def _beds_under(self, points: Floats, bottom: float) -> Floats:
         height = np.full(len(points), -np.inf)
-        for index in self._near_beds.between(shapely.multipoints(points), -np.inf, bottom + TOUCH):
+        for index in self._near_beds.between(shapely.MultiPoint(points), -np.inf, bottom + TOUCH):
             bed = self._beds[index]
             over = shapely.intersects_xy(bed.footprint, points)
             height[over] = np.maximum(height[over], bed.top)

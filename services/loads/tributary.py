@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
-from ...domain.geometry import Bools, Floats, Ints, Region
+from ...domain.geometry import Bools, Floats, Ints, Region, hull_of
 
 _CELLS = 32
 _STRETCHES = 8
@@ -37,12 +37,12 @@ def nearest_points(points: Floats, lines: Floats) -> tuple[Floats, Floats]:
 
 def share_out(region: Region, lines: Floats, half_widths: Floats) -> Shares:
     """`lines` (s, 2, 2) are the supports' axes; distance is measured from their faces."""
-    points, areas, own_gyration = _cells(region)
+    points, areas, size = _cells(region)
     fraction, distance = nearest_points(points, lines)
-    distance -= half_widths
-    closest = distance <= distance.min(axis=1, keepdims=True) + 1e-6
-    cell, support = np.nonzero(closest)
-    area = (areas / closest.sum(axis=1))[cell]
+    away = points[:, None] - lines[:, 0] - fraction[..., None] * (lines[:, 1] - lines[:, 0])
+    claims = _claims(distance - half_widths, away / np.maximum(distance, 1e-9)[..., None], size)
+    cell, support = np.nonzero(claims)
+    area = areas[cell] * claims[cell, support]
     fraction, points = fraction[cell, support], points[cell]
 
     reach = nearest_points(shapely.get_coordinates(region), lines)[0]
@@ -51,13 +51,12 @@ def share_out(region: Region, lines: Floats, half_widths: Floats) -> Shares:
     groups, group = np.unique(
         support * _STRETCHES + step.astype(int).clip(0, _STRETCHES - 1), return_inverse=True
     )
-    total = np.bincount(group, area)
+    total = np.bincount(group, area).astype(float)
 
     def mean(values: Floats) -> Floats:
         return np.asarray(np.bincount(group, area * values) / total)
 
-    on_line = lines[support, 0] + fraction[:, None] * (lines[support, 1] - lines[support, 0])
-    lever = (points - on_line) * _outside(points, lines, half_widths)[:, None]
+    lever = away[cell, support] * _outside(points, lines, half_widths)[:, None]
     centre = np.column_stack([mean(points[:, 0]), mean(points[:, 1])])
     middle = mean(fraction)
     half = np.minimum(width[groups // _STRETCHES] / 2, np.minimum(middle, 1 - middle)).clip(0)
@@ -66,18 +65,28 @@ def share_out(region: Region, lines: Floats, half_widths: Floats) -> Shares:
         area=total,
         stretch=np.column_stack([middle - half, middle + half]),
         centre=centre,
-        gyration=mean(((points - centre[group]) ** 2).sum(axis=1)) + own_gyration,
+        gyration=mean(((points - centre[group]) ** 2).sum(axis=1)) + size @ size / 12,
         overhang=np.column_stack([mean(lever[:, 0]), mean(lever[:, 1])]),
     )
 
 
+def _claims(distance: Floats, away: Floats, size: Floats) -> Floats:
+    """(cells, supports): a cell that a dividing line runs through is split by it."""
+    nearest = np.arange(len(distance)), distance.argmin(axis=1)
+    farther = distance - distance[nearest][:, None]
+    across_cell = np.abs(away - away[nearest][:, None]) @ size
+    share = (0.5 - farther / np.maximum(across_cell, 1e-6)).clip(0)
+    odds = np.where(share > 1e-6, share / (1 - share), 0)
+    return np.asarray(odds / odds.sum(axis=1, keepdims=True))
+
+
 def _outside(points: Floats, lines: Floats, half_widths: Floats) -> Bools:
-    hull = shapely.multipoints(lines.reshape(-1, 2)).convex_hull.buffer(half_widths.max())
+    hull = hull_of(lines).buffer(half_widths.max())
     return np.asarray(~shapely.contains_xy(hull, points))
 
 
-def _cells(region: Region) -> tuple[Floats, Floats, float]:
-    """Centres and areas that add up to the region, and a whole cell's gyration squared."""
+def _cells(region: Region) -> tuple[Floats, Floats, Floats]:
+    """Centres and areas that add up to the region, and the size of a whole cell."""
     low, high = np.reshape(region.bounds, (2, 2))
     boxlike = region.area > 0.95 * np.prod(high - low) and (high - low).max() < 12
     side = max(_LEAST_CELL, np.sqrt(region.area / _MOST_CELLS), (high - low).max() / 300)
@@ -95,4 +104,4 @@ def _cells(region: Region) -> tuple[Floats, Floats, float]:
         cells[cut] = shapely.intersection(cells[cut], region)
         cells = cells[shapely.area(cells) > 0]
         centres, areas = shapely.get_coordinates(shapely.centroid(cells)), shapely.area(cells)
-    return centres, areas, float(size @ size / 12)
+    return centres, areas, size

@@ -5,7 +5,7 @@ from itertools import pairwise
 import numpy as np
 import shapely
 
-from ...domain.geometry import polygons_of
+from ...domain.geometry import Region, polygons_of, region_of
 from .static import Earthquake
 from .storeys import Storey
 
@@ -50,8 +50,10 @@ def _torsion(quake: Earthquake, index: int) -> float:
     return float((np.abs(ends).max(axis=0) / np.maximum(np.abs(ends.mean(axis=0)), 1e-12)).max())
 
 
-def _filled(storey: Storey) -> shapely.Geometry:
-    return shapely.union_all([shapely.Polygon(p.exterior) for p in polygons_of(storey.outline)])
+def _filled(storey: Storey) -> Region:
+    return region_of(
+        shapely.union_all([shapely.Polygon(p.exterior) for p in polygons_of(storey.outline)])
+    )
 
 
 def _re_entrant(storey: Storey) -> float:

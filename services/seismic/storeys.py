@@ -101,7 +101,7 @@ def _storey(
 ) -> Storey:
     mass, position = masses.mass[lumps], masses.position[lumps]
     centre = mass @ position / mass.sum()
-    points = shapely.multipoints(structure.frame.nodes[nodes, :2])
+    points = shapely.MultiPoint(structure.frame.nodes[nodes, :2])
     slabs = [
         piece
         for deck in structure.decks
