@@ -128,6 +128,8 @@ class Bodies:
 
     def _item(self, item: Entity) -> Piece:
         if item.is_a() != "IfcExtrudedAreaSolid":
+            if not item.is_a("IfcGeometricRepresentationItem"):
+                raise ValueError("not geometry")
             return faceted_mesh(item, self._model.metre) or mesh_item(item), IDENTITY
         sweep = np.array(direction(item.ExtrudedDirection, UP)) * (item.Depth * self._model.metre)
         mesh, position = self._extrusion(item.SweptArea, sweep)
@@ -135,6 +137,8 @@ class Bodies:
 
     def _extrusion(self, profile: Entity, sweep: Floats) -> Piece:
         if profile.id() not in self._profiles:
+            if not profile.is_a("IfcProfileDef"):
+                raise ValueError("not a profile")
             rings = plain_rings(profile)
             self._profiles[profile.id()] = (
                 (rings, self._placements.local(getattr(profile, "Position", None)))

@@ -12,6 +12,13 @@ from .mesh import GRID, Mesh, region
 from .model import MALFORMED, MAX_OPERATIONS, Entity, Model
 
 _CANNOT_NEST = ("IfcPolyLoop", "IfcTessellatedFaceSet", "IfcPolyline", "IfcPlacement")
+_SOLIDS = (
+    "IfcSolidModel",
+    "IfcHalfSpaceSolid",
+    "IfcBooleanResult",
+    "IfcCsgPrimitive3D",
+    "IfcTessellatedFaceSet",
+)
 _MOST_VISITS = 1_000_000
 _MOST_THREADS = 8
 
@@ -20,7 +27,7 @@ def mesh_item(item: Entity) -> Mesh:
     """A solid in its own coordinates. Raises RuntimeError or ValueError."""
     import ifcopenshell.geom
 
-    _refuse_cycles(item)
+    _refuse_unsafe(item)
     return _as_mesh(ifcopenshell.geom.create_shape(_settings(), item))
 
 
@@ -28,7 +35,7 @@ def profile_outline(profile: Entity) -> Region:
     """Raises RuntimeError or ValueError."""
     import ifcopenshell.geom
 
-    _refuse_cycles(profile)
+    _refuse_unsafe(profile)
     geometry = ifcopenshell.geom.create_shape(_settings(with_curves=True), profile)
     if geometry.faces_buffer:
         return _as_mesh(geometry).shadow()
@@ -70,7 +77,7 @@ def _settings(with_curves: bool = False) -> Entity:
     settings.set("reorient-shells", True)
     settings.set("mesher-angular-deflection", 0.3)
     if with_curves:
-        settings.set("circle-segments", 48)
+        settings.set("mesher-linear-deflection", 1e-4)
         settings.set("dimensionality", ifcopenshell.ifcopenshell_wrapper.CURVES_SURFACES_AND_SOLIDS)
     return settings
 
@@ -86,8 +93,8 @@ def _as_mesh(geometry: Entity) -> Mesh:
     return Mesh(_vertices(geometry)[faces]).outward()
 
 
-def _refuse_cycles(item: Entity) -> None:
-    """The kernel follows references without looking back, and a cycle would crash the process."""
+def _refuse_unsafe(item: Entity) -> None:
+    """The kernel follows references without looking back, and a bad one crashes the process."""
     pending = [(item, 0)]
     for _ in range(_MOST_VISITS):
         if not pending:
@@ -98,5 +105,11 @@ def _refuse_cycles(item: Entity) -> None:
         if isinstance(value, tuple):
             pending.extend((part, depth) for part in value)
         elif hasattr(value, "is_a") and value.id() and not any(map(value.is_a, _CANNOT_NEST)):
+            if value.is_a("IfcBooleanResult") and not all(map(_is_solid, (value[1], value[2]))):
+                raise ValueError("an operand is not a solid")
             pending.extend((value[index], depth + 1) for index in range(len(value)))
     raise ValueError("geometry nests without end")
+
+
+def _is_solid(operand: Entity) -> bool:
+    return hasattr(operand, "is_a") and any(map(operand.is_a, _SOLIDS))

@@ -2,6 +2,7 @@
 
 import re
 import threading
+from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
 from graphlib import CycleError, TopologicalSorter
@@ -31,9 +32,10 @@ _SUPPORTED = re.compile(r"IFC(2X3|4X3|4)(?:_\w+)?")
 _DEEP_BRACKETS = re.compile(rf"\((?:\s*\(){{{MAX_NESTING}}}")
 _DANGLING = re.compile(r"reference #\d+ used by instance #(\d+)")
 _REPEATED = re.compile(r"Overwriting instance with name #(\d+)")
-_LOST_ELEMENT = re.compile(
-    r"name '(IFC(?:COLUMN|BEAM|MEMBER|SLAB|WALL|OPENING)(?:STANDARD|ELEMENTED)CASE)' not found"
+_ELEMENT = re.compile(
+    r"=\s*(IFC(?:COLUMN|BEAM|MEMBER|SLAB|WALL|FOOTING|PILE|OPENING(?:ELEMENT)?)(?:[A-Z]+CASE)?)\s*\("
 )
+_COMMENT = re.compile(r"(?<=;)\s*/\*.*?\*/", re.DOTALL)
 _PREFIXES = {None: 1.0, "KILO": 1e3, "HECTO": 1e2, "DECA": 10.0, "DECI": 0.1, "CENTI": 0.01}
 _PREFIXES |= {"MILLI": 1e-3, "MICRO": 1e-6, "MEGA": 1e6, "GIGA": 1e9}
 _PARSING = threading.Lock()
@@ -87,8 +89,8 @@ def open_model(path: Path) -> Model:
         raise InputError(say("ifc-syntax", path=str(path)))
     if repeated := _REPEATED.search(log):
         raise InputError(say("ifc-repeated-instance", path=str(path), number=repeated[1]))
-    if lost := _LOST_ELEMENT.search(log):
-        raise InputError(say("ifc-class-not-in-schema", path=str(path), ifc_class=lost[1]))
+    if _lost_class(file, text) and (lost := _lost_class(file, _COMMENT.sub("", text))):
+        raise InputError(say("ifc-elements-lost", path=str(path), ifc_class=lost))
     metre = _unit(file, "LENGTHUNIT")
     if metre is None:
         raise InputError(say("ifc-no-length-unit", path=str(path)))
@@ -105,6 +107,17 @@ def entities(value: object, ifc_class: str) -> list[Entity]:
     """The instances of a class that an attribute holds, whether one, many, unset or malformed."""
     values: Iterable[Entity] = value if isinstance(value, tuple | list) else (value,)
     return [item for item in values if hasattr(item, "is_a") and item.is_a(ifc_class)]
+
+
+def _lost_class(file: Entity, text: str) -> str | None:
+    """The parser passes over a record that it cannot read, and the building would lack a member."""
+    for ifc_class, count in Counter(_ELEMENT.findall(text)).items():
+        try:
+            if len(file.by_type(ifc_class, include_subtypes=False)) < count:
+                return str(ifc_class)
+        except RuntimeError:
+            return str(ifc_class)
+    return None
 
 
 def _refuse_cyclic_wholes(file: Entity, path: Path) -> None:

@@ -9,7 +9,7 @@ import shapely
 
 from ...domain.geometry import Floats, Region, vec2
 from ...domain.shapes import Lump, Plate, Prism, Shape, Upright
-from .mesh import WORLD, Mesh, hull, region, unit
+from .mesh import GRID, WORLD, Mesh, hull, region, unit
 
 _FLAT = 0.99999
 _STEEPEST = 0.25
@@ -123,7 +123,7 @@ def _less(
         if not straight or low > near + _FLUSH or high < far - _FLUSH:
             return None
         holes.append(hole)
-    left = region(face.difference(shapely.union_all(holes))) if holes else face
+    left = region(face.difference(shapely.union_all(holes), grid_size=GRID)) if holes else face
     return None if left.is_empty else left
 
 
@@ -157,4 +157,4 @@ def _holds(shape: Shape, mesh: Mesh, tolerance: float) -> bool:
 
 def _slid(area: Region, x: float, y: float) -> Region:
     moved = shapely.transform(area, lambda points: np.add(points, (x, y)).round(6))
-    return moved if moved.is_valid else region(shapely.make_valid(moved))
+    return moved if moved.is_valid else region(shapely.make_valid(moved, method="structure"))

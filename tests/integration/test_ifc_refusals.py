@@ -39,7 +39,7 @@ def refusal(read):
         ("ifc-too-deep", lambda text: text.replace("'NAME'", "(" * 99 + ")" * 99)),
         ("ifc-repeated-instance", lambda text: text.replace("#2=", "#1=")),
         (
-            "ifc-class-not-in-schema",
+            "ifc-elements-lost",
             lambda text: text.replace("'IFC4'", "'IFC4X3'").replace(
                 "IFCCOLUMN", "IFCCOLUMNSTANDARDCASE"
             ),
@@ -104,11 +104,18 @@ def cyclic_clipping(scene, beam):
     body.Items[0].FirstOperand = body.Items[0]
 
 
+def clipping_of_a_point(scene, beam):
+    cyclic_clipping(scene, beam)
+    beam.Representation.Representations[0].Items[0].FirstOperand = scene.axes()
+
+
 def no_depth(scene, beam):
     beam.Representation.Representations[0].Items[0].Depth = 0.0
 
 
-@pytest.mark.parametrize("damage", [cyclic_placement, cyclic_map, cyclic_clipping, no_depth])
+@pytest.mark.parametrize(
+    "damage", [cyclic_placement, cyclic_map, cyclic_clipping, clipping_of_a_point, no_depth]
+)
 def test_a_damaged_element_is_kept_without_a_shape_and_reported(scene, damage):
     beam = scene.add("IfcBeam", scene.box((0, 0, 3), (5, 0.3, 3.5)))
     damage(scene, beam)

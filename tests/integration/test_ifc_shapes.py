@@ -220,6 +220,13 @@ def test_a_sloping_slab_keeps_its_plan_and_slope(scene):
     assert plate.slope == approx((0.25, 0))
 
 
+@pytest.mark.parametrize("sill", [-1e-7, 0, 1e-15, 1e-7, 6e-7])
+def test_a_door_flush_with_the_foot_of_its_wall_is_cut_out(scene, sill):
+    wall = scene.add("IfcWall", scene.box((0, 0, 0), (6, 0.2, 3)))
+    scene.void(wall, scene.box((1, 0, sill), (2, 0.2, 2)))
+    assert scene.read().elements[0].shape.face.area == approx(16)
+
+
 def test_a_gable_wall_keeps_its_face_and_a_niche_is_not_a_hole(scene):
     wall = scene.add("IfcWall", scene.elevation([(0, 0), (6, 0), (6, 3), (3, 5), (0, 3)], 0.2))
     scene.void(wall, scene.box((1, -1, 1), (2, 1, 2)))
