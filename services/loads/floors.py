@@ -138,9 +138,13 @@ class Floor:
         gyration = ((structure.members.plan[carriers, 0] - centres) ** 2).sum(axis=1) / 3
         spots = shapely.points(centres)
         covered = np.zeros(len(carriers))
+        widths, beams = structure.members.size[carriers, 0], ~structure.members.upright[carriers]
         for patch, area_in_bays in in_bays.items():
             overlap = shapely.area(shapely.intersection(outlines, patch.region))
             covered += overlap
+            # A beam that only starts under the slab's edge shares that spot with its support.
+            along = overlap * (shapely.dwithin(patch.region, spots, widths) | ~beams)
+            overlap = along if along.any() else overlap
             rest = patch.region.intersection(self._held).area - area_in_bays
             if rest > _SLIVER and len(over := np.flatnonzero(overlap > 0)):
                 pressure = np.array([self._pressures.of(patch, spot) for spot in spots[over]])
@@ -148,9 +152,9 @@ class Floor:
                 ledger.expect(weights)
                 hang(ledger, carriers[over], whole[over], weights, centres[over], gyration[over])
         # Where slabs stop at a beam's face, its top is floor too.
-        bare = (shapely.area(outlines) - covered) * ~structure.members.upright[carriers]
+        bare = (shapely.area(outlines) - covered) * beams
         flush = np.abs(structure.heights[carriers, 0, 1] - self.deck.elevation) < TOUCH
-        flush &= shapely.distance(self.deck.region, spots) < structure.members.size[carriers, 0]
+        flush &= shapely.dwithin(self.deck.region, spots, widths)
         if not self.deck.sloping and len(over := np.flatnonzero(flush & (bare > 0.05))):
             patches = self._patches.nearest(spots[over])
             pressure = np.array(

@@ -15,14 +15,14 @@ from ..action_rules import Reduction
 
 NORM = "NTC-Sismo 2023"
 ASSUMED_SITE: Mapping[str, float] = {
-    "a0": 0.30,
-    "c": 0.95,
-    "ta": 1.08,
-    "tb": 1.72,
-    "k": 0.56,
-    "ts": 1.34,
+    "a0": 0.16,
+    "c": 0.65,
+    "ta": 0.6,
+    "tb": 1.8,
+    "k": 0.5,
+    "ts": 0.9,
 }
-"""Of the order of the lake bed, the city's severest ground. Valid for no real plot."""
+"""Of the order of zone B, between the hills and the lake bed. Valid for no real plot."""
 CLAUSES: Mapping[str, Clause] = {
     "life-safety": Clause(f"{NORM} §1.7, tabla 4.3.1"),
     "life-safety-screened": Clause(f"{NORM} §1.7, cap. 5; NTC-Sismo 2020 §5.1", provisional=True),
