@@ -53,16 +53,12 @@ class Bodies:
         except _UNREADABLE:
             return None
 
-    def cut(self, groups: Sequence[Sequence[Entity]]) -> list[Body | None]:
-        """Each group of parts, already known to be readable, with its openings cut."""
-        parts = {part: body_of(part) for group in groups for part in group}
-        meshes = mesh_with_openings(self._model, parts)
-        return [
-            self._body([(meshes[part.id()], self._world(part)) for part in group])
-            if all(part.id() in meshes for part in group)
-            else None
-            for group in groups
-        ]
+    def cut(self, parts: Sequence[Entity]) -> Body | None:
+        """Parts already known to be readable, with their openings cut; None if that fails."""
+        try:
+            return self._body([(mesh_with_openings(p, body_of(p)), self._world(p)) for p in parts])
+        except _UNREADABLE:
+            return None
 
     def from_axis(self, element: Entity, profile: Entity) -> Body | None:
         """A profile swept along the element's axis line, for an element with no solid."""

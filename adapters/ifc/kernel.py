@@ -1,7 +1,5 @@
 """IfcOpenShell's geometry kernel, for what is not a plain extrusion."""
 
-import os
-from collections.abc import Mapping
 from functools import cache
 
 import numpy as np
@@ -9,7 +7,7 @@ import shapely
 
 from ...domain.geometry import Floats, Region
 from .mesh import GRID, Mesh, region
-from .model import MALFORMED, MAX_OPERATIONS, Entity, Model
+from .model import MAX_OPERATIONS, Entity
 
 _CANNOT_NEST = ("IfcPolyLoop", "IfcTessellatedFaceSet", "IfcPolyline", "IfcPlacement")
 _SOLIDS = (
@@ -20,7 +18,6 @@ _SOLIDS = (
     "IfcTessellatedFaceSet",
 )
 _MOST_VISITS = 1_000_000
-_MOST_THREADS = 8
 
 
 def mesh_item(item: Entity) -> Mesh:
@@ -44,28 +41,12 @@ def profile_outline(profile: Entity) -> Region:
     return region(shapely.build_area(shapely.unary_union(lines, grid_size=GRID)))
 
 
-def mesh_with_openings(model: Model, bodies: Mapping[Entity, Entity]) -> dict[int, Mesh]:
-    """Each element's given representation, in its own coordinates; those that fail are left out."""
-    if not bodies:
-        return {}
+def mesh_with_openings(element: Entity, body: Entity) -> Mesh:
+    """In the element's own coordinates. Raises RuntimeError or ValueError."""
     import ifcopenshell.geom
 
-    meshes = {}
-    wanted = {element.id(): body.id() for element, body in bodies.items()}
-    threads = min(os.cpu_count() or 1, _MOST_THREADS)
-    for shape in ifcopenshell.geom.iterate(_settings(), model.file, threads, include=list(bodies)):
-        same_body = shape.geometry.id.split("-")[0] == str(wanted.get(shape.id))
-        if same_body and shape.geometry.faces_buffer:
-            meshes[shape.id] = _as_mesh(shape.geometry)
-    # The iterator picks representations by their context, and passes over unusual ones.
-    for element, body in bodies.items():
-        if element.id() not in meshes:
-            try:
-                shape = ifcopenshell.geom.create_shape(_settings(), element, body)
-                meshes[element.id()] = _as_mesh(shape.geometry)
-            except MALFORMED:
-                continue
-    return meshes
+    # Not the threaded iterator: it waits for ever after an element that it cannot identify.
+    return _as_mesh(ifcopenshell.geom.create_shape(_settings(), element, body).geometry)
 
 
 @cache

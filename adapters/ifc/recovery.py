@@ -45,19 +45,12 @@ class Recovery:
 
     def elements(self) -> list[Element]:
         elements: dict[str, Element] = {}
-        to_cut: list[tuple[Product, Body]] = []
         for product, body in self._solids:
-            if body is None:
-                elements[product.element.id] = self._without_shape(product)
-            elif element := self._without_kernel(product, body):
-                elements[element.id] = element
-            else:
-                to_cut.append((product, body))
-        cut_bodies = self._bodies.cut([product.parts for product, _ in to_cut])
-        for (product, whole), cut in zip(to_cut, cut_bodies, strict=True):
-            if cut is None:
-                self._note("ifc-openings-not-cut", Severity.WARNING, product)
-            elements[product.element.id] = self._element(product, cut or whole)
+            elements[product.element.id] = (
+                self._without_kernel(product, body) or self._with_kernel(product, body)
+                if body
+                else self._without_shape(product)
+            )
         for key, prism in whole_members(list(elements.values()), self._cut_members).items():
             elements[key] = replace(elements[key], shape=prism)
             self.notes["ifc-section-restored", Severity.WARNING].add(key)
@@ -114,6 +107,12 @@ class Recovery:
         if shape is None:
             return None if readable else element
         return replace(element, shape=shape)
+
+    def _with_kernel(self, product: Product, whole: Body) -> Element:
+        cut = self._bodies.cut(product.parts)
+        if cut is None:
+            self._note("ifc-openings-not-cut", Severity.WARNING, product)
+        return self._element(product, cut or whole)
 
     def _element(self, product: Product, body: Body) -> Element:
         body = self.axes.place(body)

@@ -154,3 +154,10 @@ def test_repeated_ids_are_kept_apart(scene):
     building = scene.read(lambda text: text.replace(second.GlobalId, first.GlobalId))
     expected = {f"{first.GlobalId}#{column.id()}" for column in (first, second)}
     assert set(building.by_id) == set(found(building, "ifc-repeated-ids")) == expected
+
+
+def test_an_element_with_openings_and_no_id_is_still_read(scene):
+    column = scene.file.by_type("IfcColumn")[0]
+    scene.void(column, scene.box((0, 0, 2.9), (1, 1, 4)))
+    building = scene.read(lambda text: text.replace(f"'{column.GlobalId}'", "$"))
+    assert building.by_id[f"#{column.id()}"].shape.section.width == 0.3
