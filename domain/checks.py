@@ -47,13 +47,13 @@ class Check:
     gives: Literal["capacity", "demand"] = "capacity"
     combination: str = ""
     where: Message | None = None
+    utilisation: float = field(init=False, repr=False, compare=False)
 
-    @property
-    def utilisation(self) -> float:
-        if not (0 <= self.demand < math.inf and 0 < self.capacity < math.inf):
-            return NO_CAPACITY
+    def __post_init__(self) -> None:
+        sound = 0 <= self.demand < math.inf and 0 < self.capacity < math.inf
         # Nine decimals: a size that is exactly the least allowed must not fail by round-off.
-        return min(round(float(self.demand / self.capacity), 9), NO_CAPACITY)
+        ratio = round(float(self.demand / self.capacity), 9) if sound else NO_CAPACITY
+        object.__setattr__(self, "utilisation", min(ratio, NO_CAPACITY))
 
     @property
     def passes(self) -> bool:

@@ -32,7 +32,7 @@ class Verdict(StrEnum):
     INCOMPLETE = "incomplete"
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class ElementResult:
     id: str
     name: str
@@ -51,7 +51,7 @@ class ElementResult:
     """On the grid: `B-2`, or `B / 2-3`."""
     fc: float | None = None
 
-    @property
+    @cached_property
     def utilisation(self) -> float | None:
         """Of strength and service checks, and of any other check that fails."""
         return max(

@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 import shapely
 
-from ...domain.geometry import Floats, Region
+from ...domain.geometry import Floats, Region, polygons_of, region_of
 from ...domain.shapes import Upright
 from ...domain.structure import Part, Structure
 from ..idealise.boxes import TOUCH, Neighbours
@@ -60,12 +60,23 @@ def wall_pieces(
     pieces = []
     for bottom, top in pairwise([wall.bottom, *floors, wall.top]):
         storey = face.intersection(shapely.box(0, bottom, wall.length, top))
-        areas = shapely.area(
-            shapely.intersection(storey, shapely.box(edges[:-1], [bottom], edges[1:], [top]))
-        )
+        areas = np.diff(_areas_left_of(region_of(storey), edges)).clip(0)
         weights = dead(areas * wall.thickness * part.unit_weight)
         pieces.append(Pieces(part, points, weights, bottom, top, float(edges[1]), wall.thickness))
     return pieces
+
+
+def _areas_left_of(region: Region, cuts: Floats) -> Floats:
+    """By Green's theorem, over the sides of its rings."""
+    areas = np.zeros(len(cuts))
+    for polygon in polygons_of(shapely.orient_polygons(region)):
+        for ring in shapely.get_rings(polygon):
+            points = shapely.get_coordinates(ring)
+            (x0, y0), (x1, y1) = points[:-1].T, points[1:].T
+            a, b = np.minimum(x0, cuts[:, None]), np.minimum(x1, cuts[:, None])
+            slope = (y1 - y0) / np.where(np.abs(x1 - x0) > 1e-12, x1 - x0, np.inf)
+            areas -= ((b - a) * (y0 + slope * ((a + b) / 2 - x0))).sum(axis=1)
+    return areas
 
 
 def spread_pieces(part: Part, region: Region, total: Floats, bottom: float) -> Pieces:

@@ -16,7 +16,7 @@ def load_self_weight(structure: Structure, ledger: Ledger) -> None:
     stretch = np.column_stack([trim[:, 0], np.maximum(frame.lengths - trim[:, 1], trim[:, 0])])
     area = np.array([section.area for section in members.sections])
     concrete = np.array([part.concrete is not None for part in members.parts], dtype=bool)
-    volume = area * np.ptp(stretch, axis=1) * (1 - concrete * _share_in_slabs(structure))
+    volume = area * np.ptp(stretch, axis=1) * (1 - concrete * _share_in_slabs(structure, stretch))
     # A pier's weight is its wall's, which is taken off with the other walls.
     own = np.flatnonzero(~members.pier)
     weights = dead(volume * [part.unit_weight for part in members.parts])[own]
@@ -27,8 +27,12 @@ def load_self_weight(structure: Structure, ledger: Ledger) -> None:
     ledger.concrete_volume += float((volume * concrete)[own].sum())
 
 
-def _share_in_slabs(structure: Structure) -> Floats:
+def _share_in_slabs(structure: Structure, stretch: Floats) -> Floats:
     low, high = structure.heights[:, :, 0].min(axis=1), structure.heights[:, :, 1].max(axis=1)
+    frame, members = structure.frame, structure.members
+    ends = frame.axis[:, :1, :2] + stretch[:, :, None] * frame.rotations[:, None, 0, :2]
+    clear = shapely.buffer(shapely.linestrings(ends), members.size[:, 0] / 2, cap_style="flat")
+    footprints = np.where(members.upright, structure.footprints, clear)
     share = np.zeros(len(low))
     for deck in structure.decks:
         for patch in deck.patches:
@@ -36,7 +40,7 @@ def _share_in_slabs(structure: Structure) -> Floats:
                 continue
             height = np.minimum(high, patch.plate.top) - np.maximum(low, patch.plate.bottom)
             within = np.flatnonzero(height > 1e-6)
-            outlines = structure.footprints[within]
+            outlines = footprints[within]
             plan = shapely.area(shapely.intersection(outlines, patch.region))
             plan /= np.maximum(shapely.area(outlines), 1e-9)
             share[within] += plan * height[within] / (high - low)[within]
