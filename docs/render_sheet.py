@@ -6,6 +6,7 @@ from pathlib import Path
 from ezdxf import recover
 from ezdxf.addons.drawing import config, frontend, matplotlib, properties
 from ezdxf.fonts import fonts
+from matplotlib import rcParams
 from matplotlib.figure import Figure
 from PIL import Image
 
@@ -14,6 +15,7 @@ SAME_WIDTHS = {"arial.ttf": "LiberationSans-Regular.ttf", "arialbd.ttf": "Libera
 
 
 def render(sheet: Path, picture: Path, dpi: int, window: list[float]) -> None:
+    rcParams["path.snap"] = False  # Snapping to pixels takes strokes off E and F.
     document, _ = recover.readfile(sheet)
     for style in document.styles:
         if not fonts.font_manager.has_font(style.dxf.font):

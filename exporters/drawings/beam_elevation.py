@@ -12,20 +12,20 @@ from ...domain.geometry import Vec2
 from ...domain.plugins import Export
 from ...domain.units import Dimension
 from . import layers
-from .captions import listed
 from .dimensions import METRES, chain, size_ruler
 from .figure import Box, Figure
 from .grid import crossings, draw_axis
-from .lettering import SMALL, width
-from .projection import Dot, Seen, Tie, bar_call, tie_call, ties_near
+from .lettering import LEADING, SMALL, width
+from .projection import Dot, Seen, Tie, Ties, bar_call, pieces, tie_call
 
 _STUB = 5.0
 """Plotted length of the columns above and below."""
 
 
 class Slice(NamedTuple):
-    dots: tuple[Dot, ...]
-    ties: tuple[Tie, ...]
+    """Equal for cross-sections that can share a drawing."""
+
+    layers: frozenset[object]
     call: str
     in_lap: bool
 
@@ -33,6 +33,8 @@ class Slice(NamedTuple):
 class Cut(NamedTuple):
     station: float
     shows: Slice
+    dots: Sequence[Dot]
+    ties: Sequence[Tie]
 
 
 class _DrawnOut(NamedTuple):
@@ -44,6 +46,8 @@ class _DrawnOut(NamedTuple):
     offsets: Sequence[Vec2]
     """Where its ends are dimensioned from and to."""
     lap: Vec2 | None
+    inner: bool
+    """Whether it lies in a second layer."""
 
 
 def extent(line: BeamLine, spans: range) -> Vec2:
@@ -61,7 +65,7 @@ class Elevation:
     design: BeamDesign
     spans: range
     bars: Sequence[Seen]
-    ties: Sequence[Seen]
+    ties: Ties
     laps: Mapping[int, Vec2]
     """By index into `bars`."""
     cuts: Sequence[Cut]
@@ -158,7 +162,7 @@ class Elevation:
             if points := self._within(path, mm):
                 figure.line(layers.BAR, *points)
         drawn = set()
-        for seen in self.ties:
+        for seen in self.ties.sets:
             if seen.bars.role is BarRole.STIRRUP:
                 heights = [(z + seen.shifts[0][2]) * mm for _, _, z in seen.path]
                 low, high = min(heights), max(heights)
@@ -189,25 +193,20 @@ class Elevation:
             if all(abs(at - other) > 0.12 for other in stations):
                 stations.append(at)
         chain(figure, size_ruler(say), [at * mm for at in stations], y + 3.5, y)
-        counted = -1e9
+        middles = [((min(s.stations) + max(s.stations)) / 2, s.bars) for s in self.ties.sets]
+        under = y - 1
         for zone in zones:
-            low, counted = max(zone.start - 1e-3, counted), zone.end + 1e-3
-            counts: dict[str, int] = {}
-            for seen in self.ties:
-                if count := sum(low < at <= counted for at in seen.stations):
-                    counts[seen.bars.mark] = counts.get(seen.bars.mark, 0) + count
             middle = (zone.start + zone.end) / 2
             lines = [
-                tie_call(ties_near(self.ties, middle), zone.stirrups),
-                listed(
-                    f"{count} ({mark})" if mark else str(count) for mark, count in counts.items()
-                ),
+                tie_call(self.ties.near(middle), zone.stirrups),
+                *pieces(bars for at, bars in middles if zone.start < at <= zone.end),
             ]
-            spots = [
-                (middle * mm + dx, y - dy) for dy in (4.2, 7.6, 11) for dx in (0, -3, 3, -6, 6)
-            ]
-            figure.label(layers.BAR_TEXT, lines, spots, points_to=(middle * mm, y))
-        return figure.extents().bottom - 1
+            half = len(lines) * LEADING * SMALL / 2
+            drops = (1 + half, 4.4 + half, 1.5 + 3 * half)
+            spots = [(middle * mm + dx, y - dy) for dy in drops for dx in (0, -3, 3)]
+            if box := figure.label(layers.BAR_TEXT, lines, spots, points_to=(middle * mm, y)):
+                under = min(under, box.bottom)
+        return under - 1
 
     def _drawn_out(self, sets: Iterable[int], mm: float) -> list[list[_DrawnOut]]:
         """Equal bars gathered, in rows where none touches another; the longest first."""
@@ -220,7 +219,8 @@ class Elevation:
             level = max(pairwise(points), key=lambda leg: abs(leg[1][0] - leg[0][0]))[0][1]
             points = [(x, y - level) for x, y in points]
             box, bars = Box.around(points), seen.bars
-            key = (bars.role, bars.size, bars.mark, bars.legs, round(box.left, 1))
+            inner = self._is_inner(seen)
+            key = (bars.role, bars.size, bars.mark, bars.legs, round(box.left, 1), inner)
             before = alike[key].number if key in alike else 0
             offsets, lap = self._cut_offs(box, mm), self.laps.get(index)
             if lap and (placed := [at for at in offsets if abs(at[0] - lap[0] * mm) < 0.01]):
@@ -228,15 +228,23 @@ class Elevation:
                 lap = lap[0] * mm, lap[1] * mm
             else:
                 lap = None
-            alike[key] = _DrawnOut(bars, before + bars.count, points, box, offsets, lap)
+            alike[key] = _DrawnOut(bars, before + bars.count, points, box, offsets, lap, inner)
         rows: list[list[_DrawnOut]] = []
-        for bar in sorted(alike.values(), key=lambda b: (b.bars.role, -round(b.box.width))):
+        for bar in sorted(
+            alike.values(), key=lambda b: (b.bars.role, b.inner, -round(b.box.width))
+        ):
             left, right = bar.box.left - 6, bar.box.right + 6
             free = (r for r in rows if all(b.box.right < left or right < b.box.left for b in r))
             if (row := next(free, None)) is None:
                 rows.append(row := [])
             row.append(bar)
         return rows
+
+    def _is_inner(self, seen: Seen) -> bool:
+        way = {BarRole.TOP: 1, BarRole.BOTTOM: -1}.get(seen.bars.role, 0)
+        face = (each for each in self.bars if each.bars.role is seen.bars.role)
+        outermost = max(way * z for each in face for _, _, z in each.path)
+        return outermost - max(way * z for _, _, z in seen.path) > 0.03
 
     def _draw_out(self, figure: Figure, sets: Iterable[int], y: float, upward: bool) -> float:
         """Rows of bars from `y` away from the beam. Returns the y beyond the last."""
@@ -265,6 +273,8 @@ class Elevation:
         words = bar_call(say, bar.bars, bar.number)
         if bar.bars.role is BarRole.SIDE:
             words += f" {say('bar-side')}"
+        elif bar.inner:
+            words += f" {say('view-second-layer')}"
         x, aside = bar.box.centre[0], width(words, SMALL) / 2 + 1
         spots = [(x + share * aside, y + 2.1) for share in (0, 0.5, -0.5, 1, -1, 1.3, -1.3)]
         figure.label(layers.BAR_TEXT, [words], spots, points_to=(x, y))

@@ -1,8 +1,10 @@
 """Beam sheets: for each mark its elevation, with its sections beside it."""
 
 import math
+from bisect import bisect
+from collections import Counter
 from collections.abc import Collection, Sequence
-from itertools import groupby, pairwise
+from itertools import pairwise
 
 from ...domain.bars import BarRole
 from ...domain.designs.beams import BeamDesign, BeamLine
@@ -10,14 +12,16 @@ from ...domain.geometry import Vec2, vec3
 from ...domain.plugins import Export
 from . import layers
 from .beam_elevation import Cut, Elevation, Slice, extent
-from .captions import by_mark, caption, grade, listed, members, sizes
+from .captions import by_mark, caption, grade, level_name, listed, members, run_of, sizes
 from .dimensions import chain, size_ruler
 from .figure import Box, Figure
 from .lettering import NORMAL, SMALL, width
 from .packing import AREA, Block, Sheet, fitted, pack
-from .projection import TIES, Axes, Seen, dots_at, draw_cut, groups, laps, tie_call, ties_near
+from .projection import TIES, Axes, Dot, Seen, Ties, dots_at, draw_cut, groups, laps, tie_call
 
-_SCALE, _SECTION_SCALE = 50, 20
+_SCALE = 50
+_SMALL_DEPTH = 0.36
+"""Shallower beams are drawn at twice the scale."""
 _MIDDLES = (0.5, 0.44, 0.56, 0.38, 0.62, 0.32, 0.68, 0.26, 0.74)
 _LONGEST_PIECE = (AREA.width - 60) * _SCALE / 1000
 
@@ -38,7 +42,7 @@ def _blocks(export: Export, same: Sequence[BeamDesign]) -> list[Block]:
     design, say = same[0], export.wording
     line = design.line
     seen = _axes(line).see(design.bars)
-    ties = [each for each in seen if each.bars.role in TIES]
+    ties = Ties(seen)
     bars = [each for each in seen if each.bars.role not in TIES]
     pieces, lapped = _pieces(line), laps(bars)
     blocks = []
@@ -48,7 +52,7 @@ def _blocks(export: Export, same: Sequence[BeamDesign]) -> list[Block]:
             title += f" ({say('view-part', number=number, total=len(pieces))})"
         cuts = [cut for span in spans for cut in _cuts(design, span, bars, ties, lapped.values())]
         shown = Elevation(export, design, spans, bars, ties, lapped, cuts)
-        blocks += _with_sections(export, same, shown, title)
+        blocks += [b._replace(name=design.mark) for b in _with_sections(export, same, shown, title)]
     return blocks
 
 
@@ -61,12 +65,16 @@ def _with_sections(
         caption(figure, export, title, _details(export, same), elements)
         return figure
 
-    block = fitted(elevation, _SCALE)
+    start, end = extent(shown.design.line, shown.spans)
+    small = shown.design.line.depth < _SMALL_DEPTH
+    block = fitted(
+        elevation, _SCALE // 2 if small and end - start < _LONGEST_PIECE / 2.5 else _SCALE
+    )
     if not shown.numbers:
         return [block]
 
     def sections(room: float) -> Block:
-        return fitted(lambda scale: _sections(export, shown, scale, room), _SECTION_SCALE)
+        return fitted(lambda scale: _sections(export, shown, scale, room), 10 if small else 20)
 
     room = AREA.width - block.width - 6
     beside = sections(room) if room > 70 else None
@@ -93,7 +101,7 @@ def _cuts(
     design: BeamDesign,
     index: int,
     bars: Sequence[Seen],
-    ties: Sequence[Seen],
+    ties: Ties,
     lapped: Collection[Vec2],
 ) -> list[Cut]:
     """Next to each support and in the middle of the span."""
@@ -110,16 +118,25 @@ def _cuts(
         stations.append(span.end - near)
     cuts = []
     for station in stations if bars else ():
-        around = ties_near(ties, station)
+        around = ties.near(station)
         zone = min(
             design.zones[index] if design.zones else (),
             key=lambda z: max(z.start - station, station - z.end),
             default=None,
         )
         call = tie_call(around, zone.stirrups) if zone and around else ""
+        dots = dots_at(bars, station)
         in_lap = any(a <= station <= b for a, b in lapped)
-        cuts.append(Cut(station, Slice(dots_at(bars, station), around, call, in_lap)))
+        cuts.append(Cut(station, Slice(_layers(dots), call, in_lap), dots, around))
     return cuts
+
+
+def _layers(dots: Sequence[Dot]) -> frozenset[object]:
+    """How many bars of each size there are in each layer; a crank does not make a new one."""
+    heights = sorted({dot.at[1] for dot in dots})
+    gap = 1.5 * max((dot.size.diameter for dot in dots), default=0)
+    starts = [high for low, high in pairwise(heights) if high - low > gap]
+    return frozenset(Counter((d.role, d.size, bisect(starts, d.at[1])) for d in dots).items())
 
 
 def _details(export: Export, same: Sequence[BeamDesign]) -> list[str]:
@@ -128,10 +145,10 @@ def _details(export: Export, same: Sequence[BeamDesign]) -> list[str]:
     places: dict[int, list[str]] = {}
     for design in same:
         spots = (element.place for element in members(export, design.outcomes))
-        places.setdefault(design.line.level, []).append(_run(list(spots)))
+        places.setdefault(design.line.level, []).append(run_of(list(spots)))
     alike: dict[str, list[str]] = {}
     for level, spots_there in sorted(places.items()):
-        alike.setdefault(listed(sorted(spots_there)), []).append(levels[level].name)
+        alike.setdefault(listed(sorted(spots_there)), []).append(level_name(export, levels[level]))
     where = "; ".join(f"{listed(names)}: {spots}" for spots, names in alike.items())
     details = [say("view-beam-where", count=len(same), where=where)]
     if slope := round(math.degrees(math.asin(same[0].line.direction[2])), 1):
@@ -139,23 +156,12 @@ def _details(export: Export, same: Sequence[BeamDesign]) -> list[str]:
     return [*details, grade(export, same[0].line.concrete)]
 
 
-def _run(places: Sequence[str]) -> str:
-    """`B / 1-2` and `B / 2-3` read `B / 1-3`."""
-    halves = [place.partition(" / ")[::2] for place in places]
-    for run in (0, 1):
-        axes = {each[1 - run] for each in halves}
-        ends = [end for each in halves for end in each[run].split("-")]
-        path = [end for end, _ in groupby(ends)]
-        if len(axes) == 1 and all(axes) and 1 < len(path) == len(set(path)):
-            return " / ".join((f"{path[0]}-{path[-1]}", *axes)[:: -1 if run else 1])
-    return listed(places)
-
-
 def _sections(export: Export, shown: Elevation, scale: int, room: float) -> Figure:
     figure, say, line = Figure(scale), export.wording, shown.design.line
     half, depth, ruler = line.width * figure.mm / 2, line.depth * figure.mm, size_ruler(say)
     left = top = 0.0
-    for (dots, ties, call, in_lap), number in shown.numbers.items():
+    for shows, number in shown.numbers.items():
+        _, (_, call, in_lap), dots, ties = next(cut for cut in shown.cuts if cut.shows == shows)
         calls = {
             role: groups(dot for dot in dots if dot.role is role)
             for role in (BarRole.TOP, BarRole.SIDE, BarRole.BOTTOM)

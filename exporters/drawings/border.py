@@ -127,10 +127,12 @@ def _title_block(figure: Figure, export: Export, sheet: Sheet, key: str, number:
     say = export.wording
     scales = sorted({view.figure.scale for view in sheet.views if view.figure.scale})
     units = listed(("m", say.symbol(Dimension.SIZE)))
+    contents = 12 if any(sheet.contents) else 0
     rows: list[tuple[float, list[tuple[str, str, float]]]] = [
-        (24, [("project", _project(export), LARGE)]),
-        (11, [("model", export.model.name, NORMAL)]),
-        (24, [("sheet-title", sheet.title.upper(), LARGE)]),
+        (19, [("project", _project(export), LARGE)]),
+        (10, [("model", export.model.name, NORMAL)]),
+        (30 - contents, [("sheet-title", sheet.title.upper(), LARGE)]),
+        (contents, [("contents", listed(sheet.contents), NORMAL)]),
         (28, [("dro", "", SMALL), ("co-signer", "", SMALL)]),
         (
             13,
@@ -144,7 +146,7 @@ def _title_block(figure: Figure, export: Export, sheet: Sheet, key: str, number:
     ]
     top = _TITLE_BLOCK.top
     figure.line(layers.FRAME, (STRIP.left, top), (STRIP.right, top))
-    for height, cells in rows:
+    for height, cells in (row for row in rows if row[0]):
         span = STRIP.width / len(cells)
         for index, (name, value, size) in enumerate(cells):
             left = STRIP.left + index * span

@@ -2,13 +2,14 @@
 
 import math
 from collections.abc import Iterable, Sequence
+from itertools import groupby
 from typing import Protocol, TypeVar
 
 from ...domain.checks import NO_CAPACITY, Outcome
 from ...domain.findings import say
 from ...domain.materials import Concrete
 from ...domain.plugins import Export
-from ...domain.results import ElementResult, Status
+from ...domain.results import ElementResult, Level, Status
 from ...domain.sections import Section, SectionShape
 from ...domain.units import Dimension
 from ...domain.wording import Wording
@@ -93,6 +94,11 @@ def elevation(export: Export, z: float) -> str:
     return f"{height:+.2f}" if height else "±0.00"
 
 
+def level_name(export: Export, level: Level) -> str:
+    height = elevation(export, level.elevation)
+    return level.name if height.strip("+±") in level.name else f"{level.name} ({height})"
+
+
 def grade(export: Export, concrete: Concrete) -> str:
     """Said only where it is not the one in the general notes."""
     if math.isclose(concrete.fc, export.results.basis.concrete.fc, rel_tol=1e-3):
@@ -104,6 +110,18 @@ def listed(words: Iterable[str]) -> str:
     return ", ".join(dict.fromkeys(filter(None, words)))
 
 
+def run_of(places: Sequence[str]) -> str:
+    """`B / 1-2` and `B / 2-3` read `B / 1-3`."""
+    halves = [place.partition(" / ")[::2] for place in places]
+    for run in (0, 1):
+        axes = {each[1 - run] for each in halves}
+        ends = [end for each in halves for end in each[run].split("-")]
+        path = [end for end, _ in groupby(ends)]
+        if len(axes) == 1 and all(axes) and 1 < len(path) == len(set(path)):
+            return " / ".join((f"{path[0]}-{path[-1]}", *axes)[:: -1 if run else 1])
+    return listed(places)
+
+
 def caption(
     figure: Figure,
     export: Export,
@@ -113,7 +131,7 @@ def caption(
 ) -> None:
     """Title the view, under all that it holds, and stamp it if its elements do not pass."""
     wording, box = export.wording, figure.extents()
-    room, x, y = max(box.width, 110.0), box.left, box.bottom - 4 - LARGE
+    room, x, y = max(box.width, 90.0), box.left, box.bottom - 4 - LARGE
     title = shorten(title, room - 25, LARGE, bold=True)
     end = x + width(title, LARGE, bold=True)
     figure.write(layers.TITLE, (x, y), title, LARGE, bold=True)

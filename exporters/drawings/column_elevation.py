@@ -9,15 +9,17 @@ from .captions import caption, elevation, members
 from .dimensions import chain, size_ruler
 from .figure import Box, Figure
 from .lettering import SMALL, width
-from .projection import TIES, Axes, tie_call, ties_near
+from .projection import TIES, Axes, Ties, tie_call
 
-_LIFTS = 2
+_TALLEST = 11.5
+"""Metres that fit on a sheet at 1:25."""
 
 
 def draw_column_elevation(export: Export, design: ColumnDesign, scale: int) -> Figure:
     figure, say = Figure(scale), export.wording
-    mm, lifts, ruler = figure.mm, design.lifts[:_LIFTS], size_ruler(say, 0.01)
-    base = lifts[0].lift
+    mm, base, ruler = figure.mm, design.lifts[0].lift, size_ruler(say, 0.01)
+    lifts = [each for each in design.lifts if each.lift.top - base.bottom < _TALLEST]
+    lifts = lifts or [design.lifts[0]]
     x, y = base.depth_axis
     axes = Axes((*base.centre, 0.0), UP, (y, -x, 0.0), (x, y, 0.0))
     side = max(each.lift.section.width for each in lifts) * mm / 2 + 8
@@ -33,17 +35,19 @@ def draw_column_elevation(export: Export, design: ColumnDesign, scale: int) -> F
         for outer, inner in ((-side, box.left), (side, box.right)):
             for z in (soffit, lift.top):
                 figure.line(layers.OUTLINE, (outer, z * mm), (inner, z * mm))
-        ties = [bars for bars in seen if bars.bars.role in TIES]
+        ties = Ties(seen)
         for bars in seen:
             for path in bars.flattened(mm, 1, 0) if bars.bars.role is not BarRole.CROSSTIE else ():
                 figure.line(layers.TIE if bars.bars.role in TIES else layers.BAR, *path)
         zone = min(each.end_zone, (soffit - lift.bottom) / 2)
         limits = [lift.bottom, lift.bottom + zone, soffit - zone, soffit, lift.top]
+        if each.end_ties == each.middle_ties:
+            del limits[1:3]
         chain(figure, ruler, [z * mm for z in limits], side + 1, side + 5, upright=True)
         spacings = (each.end_ties, each.middle_ties, each.end_ties, each.end_ties)
         for low, high, spaced in zip(limits, limits[1:], spacings, strict=False):
             if high - low > 0.01:
-                words = tie_call(ties_near(ties, (low + high) / 2), spaced)
+                words = tie_call(ties.near((low + high) / 2), spaced)
                 at = side + 8 + width(words, SMALL) / 2, (low + high) * mm / 2
                 figure.label(layers.BAR_TEXT, [words], [at], points_to=(side + 5, at[1]))
         level = say("plan-top", elevation=elevation(export, lift.top))

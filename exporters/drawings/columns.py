@@ -30,7 +30,7 @@ from .dimensions import chain, size_ruler
 from .figure import Box, Figure
 from .lettering import LARGE, LEADING, NORMAL, SMALL, width, wrap
 from .packing import AREA, SCALES, Block, Sheet, fitted, pack
-from .projection import TIES, Axes, Dot, Tie, bar_calls, dots_at, draw_cut, tie_call, ties_near
+from .projection import TIES, Axes, Dot, Tie, Ties, bar_calls, dots_at, draw_cut, pieces, tie_call
 from .remarks import remarks
 
 _STOREY_WIDTH, _HEAD_HEIGHT = 32.0, 19.0
@@ -102,8 +102,8 @@ def _mark(export: Export, same: Sequence[ColumnDesign]) -> _Mark:
     cells, seen = {}, Counter[int]()
     for index, design in enumerate(same[0].lifts):
         lift, level = design.lift, design.lift.level
-        ties = _plan_axes(lift).see(bars for bars in design.bars if bars.role in TIES)
-        around = ties_near(ties, (lift.bottom + lift.top) / 2)
+        ties = Ties(_plan_axes(lift).see(bars for bars in design.bars if bars.role in TIES))
+        around = ties.near((lift.bottom + lift.top) / 2)
         status = status_of(export, (o for each in same for o in each.lifts[index].outcomes))
         calls = _calls(export, design, around, _laps(export, same[0], index))
         cells[level, seen[level]] = _Cell(lift, _dots(same[0], index), around, calls, status)
@@ -170,14 +170,9 @@ def _calls(export: Export, design: LiftDesign, around: Sequence[Tie], laps: str)
         lines += [
             call + note for call in bar_calls(say, (b for b in design.bars if b.role is role))
         ]
-    counts = Counter[str]()
-    for bars in design.bars:
-        if bars.role in TIES:
-            counts[bars.mark] += bars.count
-    pieces = ", ".join(
-        f"{count} ({mark})" if mark else str(count) for mark, count in counts.items()
-    )
-    lines += wrap(say("cell-ties", pieces=pieces), 42, most=4)
+    counts = pieces(bars for bars in design.bars if bars.role in TIES)
+    lines.append(say("cell-ties", pieces=", ".join(counts[:2])))
+    lines += [", ".join(counts[first : first + 3]) for first in range(2, len(counts), 3)]
     return [*lines, *wrap(grade(export, lift.concrete), 42)]
 
 

@@ -60,6 +60,12 @@ def chain(
             at = point(along, line - rise if upright else line + rise)
             text = Text(layers.DIMENSION, at, words, SMALL, "centre", 90.0 if upright else 0.0)
             box = text.box
+            if not tries and b - a > 4 * max(box.width, box.height) and not figure.is_clear(box):
+                # An axis runs through the middle of an overall dimension.
+                at = point(
+                    along + max(box.width, box.height), line - rise if upright else line + rise
+                )
+                box = (text := text._replace(at=at)).box
             if figure.is_free(box):
                 if tries > 3:
                     figure.line(layers.DIMENSION, point((a + b) / 2, line), at)

@@ -2,71 +2,84 @@
 
 import io
 from collections.abc import Sequence
+from functools import lru_cache
+from typing import NamedTuple
 
 import ezdxf
 from ezdxf.document import Drawing
 from ezdxf.filemanagement import new
 from ezdxf.layouts.layout import Paperspace
-from ezdxf.lldxf.const import VSF_VIEWPORT_ZOOM_LOCKING
 
 from . import layers
 from .dimensions import OVERSHOOT, TEXT_GAP, TICK
 from .figure import Figure
 from .lettering import SMALL
 from .packing import PAPER, View
-from .tags import STYLES, DimensionStyle, Space, Tags
+from .tags import STYLES, DimensionStyle, Space, Tags, dimension_style
 
 _METRES = 6
-_FIRST_HANDLE = 0x1000
-"""Clear of those that ezdxf gives to tables, layouts and viewports."""
+_HANDLES = range(0x1000, 0x1000_0000)
+"""For our tags: clear of those that ezdxf gives to tables and layouts."""
 
 
-def sheet_dxf(key: str, views: Sequence[View], border: Figure, model_border: Figure) -> str:
+class _Blank(NamedTuple):
+    """A document with nothing drawn, cut where block records, blocks and entities go."""
+
+    parts: Sequence[str]
+    model: str
+    paper: str
+    block_table: str
+
+
+def sheet_dxf(layout: str, views: Sequence[View], border: Figure, model_border: Figure) -> str:
     """Model space is laid out like the sheet, at the scale of its most reduced view."""
+    spread = max((view.figure.scale or 0 for view in views), default=0) / 1000 or 0.05
+    styles = {dimension_style(v.figure, measure) for v in views for measure in v.figure.measures}
+    blank = _blank(layout, spread, frozenset(styles))
+    tags, paper = Tags(_HANDLES.start, blank.block_table), Space(blank.paper, paper=True)
+    places = []
+    for view in views:
+        unit = view.figure.scale / 1000 if view.figure.scale else spread
+        (x, y), (across, up) = view.window.centre, view.box.centre
+        centre = across * spread, up * spread
+        tags.add(
+            view.figure, Space(blank.model, unit, (centre[0] - x * unit, centre[1] - y * unit))
+        )
+        places.append((view.box, centre, unit))
+    tags.add(model_border, Space(blank.model, spread))
+    tags.add(border, paper)
+    # Viewport 1 is the layout's own.
+    for number, place in enumerate(places, 2):
+        tags.add_viewport(paper, number, *place)
+    head, tables, blocks, tail = blank.parts
+    return "".join([head, *tags.records, tables, *tags.blocks, blocks, *tags.entities, tail])
+
+
+@lru_cache(maxsize=32)
+def _blank(layout: str, spread: float, styles: frozenset[DimensionStyle]) -> _Blank:
     options = ezdxf.options  # type: ignore[attr-defined]
     before = options.write_fixed_meta_data_for_testing
     options.write_fixed_meta_data_for_testing = True  # No dates or random ids.
     try:
-        return _sheet_dxf(key, views, border, model_border)
+        document, paper = _document(layout)
+        for style in sorted(styles):
+            _add_dimension_style(document, style)
+        model, (x, y) = document.modelspace(), (at * spread for at in PAPER.centre)
+        document.set_modelspace_vport(2 * y, (x, y))
+        model.reset_extents((0, 0, 0), (2 * x, 2 * y, 0))
+        document.entitydb.handles.reset(f"{_HANDLES.stop:X}")
+        table = document.block_records.head.dxf.handle
+        return _Blank(_parts(document), model.layout_key, paper.layout_key, table)
     finally:
         options.write_fixed_meta_data_for_testing = before
 
 
-def _sheet_dxf(key: str, views: Sequence[View], border: Figure, model_border: Figure) -> str:
-    document, layout = _document(key)
-    model = document.modelspace().layout_key
-    tags = Tags(_FIRST_HANDLE, document.block_records.head.dxf.handle)
-    spread = max((view.figure.scale or 0 for view in views), default=0) / 1000 or 0.05
-    for view in views:
-        unit = view.figure.scale / 1000 if view.figure.scale else spread
-        box, (x, y) = view.box, view.window.centre
-        centre = box.centre[0] * spread, box.centre[1] * spread
-        tags.add(view.figure, Space(model, unit, (centre[0] - x * unit, centre[1] - y * unit)))
-        viewport = layout.add_viewport(
-            box.centre,
-            (box.width, box.height),
-            centre,
-            box.height * unit,
-            dxfattribs={"layer": layers.VIEWPORT.name},
-        )
-        viewport.dxf.flags |= VSF_VIEWPORT_ZOOM_LOCKING
-    tags.add(model_border, Space(model, spread))
-    tags.add(border, Space(layout.layout_key, paper=True))
-    for style in tags.dimension_styles:
-        _add_dimension_style(document, style)
-    middle = PAPER.centre[0] * spread, PAPER.centre[1] * spread
-    document.set_modelspace_vport(PAPER.height * spread, middle)
-    document.modelspace().reset_extents((0, 0, 0), (2 * middle[0], 2 * middle[1], 0))
-    document.entitydb.handles.reset(next(tags.handles))
-    return _joined(document, tags)
-
-
-def _document(key: str) -> tuple[Drawing, Paperspace]:
+def _document(name: str) -> tuple[Drawing, Paperspace]:
     document = new("R2013", units=_METRES)
     document.header["$LWDISPLAY"] = 1
     document.header["$PSLTSCALE"] = 0
-    for name, dashes in layers.LINETYPES.items():
-        document.linetypes.add(name, [sum(map(abs, dashes)), *dashes])
+    for linetype, dashes in layers.LINETYPES.items():
+        document.linetypes.add(linetype, [sum(map(abs, dashes)), *dashes])
     for layer in layers.LAYERS:
         document.layers.add(
             layer.name, color=layer.colour, linetype=layer.linetype, lineweight=layer.weight
@@ -74,8 +87,8 @@ def _document(key: str) -> tuple[Drawing, Paperspace]:
     document.layers.get(layers.VIEWPORT.name).dxf.plot = 0
     document.styles.add(STYLES[False], font="arial.ttf")
     document.styles.add(STYLES[True], font="arialbd.ttf")
-    document.layouts.rename("Layout1", key)
-    layout = document.paperspace(key)
+    document.layouts.rename("Layout1", name)
+    layout = document.paperspace(name)
     layout.page_setup(size=(PAPER.width, PAPER.height), margins=(0, 0, 0, 0), units="mm")
     layout.dxf.layout_flags = 0  # Each layout has its own PSLTSCALE.
     return document, layout
@@ -104,20 +117,19 @@ def _add_dimension_style(document: Drawing, style: DimensionStyle) -> None:
     )
 
 
-def _joined(document: Drawing, tags: Tags) -> str:
-    """The document's text, with the tags at the end of the table and sections that own them."""
+def _parts(document: Drawing) -> list[str]:
     # ezdxf would register these in the order of a set, which changes from run to run.
     for name in sorted(document.entitydb.dxf_types_in_use()):
         document.classes.add_class(name)
     stream = io.StringIO()
     document.write(stream)
     rest, parts = stream.getvalue(), []
-    for opening, closing, added in (
-        ("TABLE\n  2\nBLOCK_RECORD\n", "  0\nENDTAB\n", tags.records),
-        ("SECTION\n  2\nBLOCKS\n", "  0\nENDSEC\n", tags.blocks),
-        ("SECTION\n  2\nENTITIES\n", "  0\nENDSEC\n", tags.entities),
+    for opening, closing in (
+        ("TABLE\n  2\nBLOCK_RECORD\n", "  0\nENDTAB\n"),
+        ("SECTION\n  2\nBLOCKS\n", "  0\nENDSEC\n"),
+        ("SECTION\n  2\nENTITIES\n", "  0\nENDSEC\n"),
     ):
         end = rest.index(closing, rest.index(opening))
-        parts += [rest[:end], *added]
+        parts.append(rest[:end])
         rest = rest[end:]
-    return "".join([*parts, rest])
+    return [*parts, rest]

@@ -167,6 +167,9 @@ class Figure:
     def is_free(self, box: Box) -> bool:
         return self._lettered.is_free(box.grown(_CLEARANCE))
 
+    def is_clear(self, box: Box) -> bool:
+        return self._drawn.is_free(box)
+
     def write(
         self,
         layer: Layer,
@@ -206,10 +209,12 @@ class Figure:
         height: float = SMALL,
         angle: float = 0.0,
         points_to: Vec2 | None = None,
-    ) -> bool:
-        """Centre the lines on the first free spot, and say whether there was one.
+        fussy: bool = False,
+    ) -> Box | None:
+        """Centre the lines on the first free spot, if there is one, and say where.
 
-        With `points_to`, a label that finds none moves further off, on a leader.
+        With `points_to`, a label that finds none moves further off, on a leader. A fussy label
+        takes no spot that line work crosses.
         """
         lines = [words for words in map(plain, lines) if words]
         cos, sin = math.cos(math.radians(angle)), math.sin(math.radians(angle))
@@ -221,10 +226,11 @@ class Figure:
             second_best = None
             for x, y in centres:
                 box = Box(x - dx, y - dy, x + dx, y + dy)
-                if self.is_free(box):
-                    if self._drawn.is_free(box):
+                if self.is_clear(box):
+                    if self.is_free(box):
                         return box
-                    second_best = second_best or box
+                elif not (fussy or second_best) and self.is_free(box):
+                    second_best = box
             return second_best
 
         box = first_free(spots)
@@ -235,14 +241,14 @@ class Figure:
                 edge = min(max(x, box.left), box.right), min(max(y, box.bottom), box.top)
                 self.line(layers.DIMENSION, points_to, edge)
         if box is None:
-            return False
+            return None
         x, y = box.centre
         for row, words in enumerate(lines):
             rise = across - (1.21 + LEADING * row) * height
             at = x - rise * sin, y + rise * cos
             self.texts.append(Text(layer, at, words, height, "centre", angle))
         self.reserve(box)
-        return True
+        return box
 
 
 def _rings(centre: Vec2, dx: float, dy: float) -> Iterator[list[Vec2]]:
@@ -252,12 +258,13 @@ def _rings(centre: Vec2, dx: float, dy: float) -> Iterator[list[Vec2]]:
         yield [(x + i * (dx + gap), y + j * (dy + gap)) for i, j in ways]
 
 
-def spots_beside(start: Vec2, end: Vec2, gap: float) -> tuple[list[Vec2], float]:
+def spots_beside(
+    start: Vec2, end: Vec2, gap: float, shares: Sequence[float] = (0.5, 0.35, 0.65, 0.25, 0.75)
+) -> tuple[list[Vec2], float]:
     """Label centres along a segment, best first, and the angle at which they read."""
     angle = round(math.degrees(math.atan2(end[1] - start[1], end[0] - start[0])), 1)
     angle = 91 - (91 - angle) % 180
     nx, ny = -math.sin(math.radians(angle)) * gap, math.cos(math.radians(angle)) * gap
     (x, y), dx, dy = start, end[0] - start[0], end[1] - start[1]
-    shares = (0.5, 0.35, 0.65, 0.25, 0.75)
     spots = [(x + t * dx + s * nx, y + t * dy + s * ny) for s in (1, -1) for t in shares]
     return spots, angle

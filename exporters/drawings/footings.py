@@ -13,7 +13,7 @@ from .dimensions import chain, size_ruler
 from .figure import Box, Figure
 from .lettering import SMALL, width
 from .packing import Block, Sheet, fitted, pack
-from .projection import TIES, Axes, Seen, bar_call, bar_calls, draw_dot
+from .projection import TIES, Axes, Seen, bar_calls, draw_dot, layer_call
 from .tables import Row, table
 
 _STUB = 0.6
@@ -118,15 +118,12 @@ def _plan(
     chain(figure, ruler, (-y, column.bottom, column.top, y), -x - 1, -x - 5, upright=True)
     chain(figure, ruler, (-y, y), -x - 6, -x - 12, upright=True)
     for along_x in (True, False):
-        calls = [_call(export, seen.bars) for seen in mats if _runs_along_x(seen) == along_x]
+        calls = [
+            layer_call(export.wording, seen.bars) for seen in mats if _runs_along_x(seen) == along_x
+        ]
         gap = 1.5 + 1.6 * len(calls)
         spot = (0, -y - gap) if along_x else (x + gap, 0)
         figure.label(layers.BAR_TEXT, calls, [spot], angle=0 if along_x else 90, points_to=spot)
-
-
-def _call(export: Export, bars: BarSet) -> str:
-    layer = export.wording("layer-top" if bars.role is BarRole.TOP else "layer-bottom")
-    return f"{layer} {bar_call(export.wording, bars)}"
 
 
 def _section(figure: Figure, export: Export, pad: Pad, sets: Sequence[Seen], top: float) -> None:

@@ -12,7 +12,7 @@ from ...domain.designs.slabs import Panel, PanelDesign
 from ...domain.geometry import Region, Vec2
 from ...domain.plugins import Export
 from ...domain.results import Level, Status
-from ...domain.shapes import Plate, Prism, Shape
+from ...domain.shapes import Plate, Prism, Shape, Upright
 from ...domain.units import Dimension
 from . import layers
 from .captions import elevation, fate, section_size, sizes, stamp
@@ -52,6 +52,8 @@ class Member(NamedTuple):
 
     @property
     def layer(self) -> Layer:
+        if self.kind not in _LAYERS and self.status is Status.NOT_CHECKED:
+            return layers.NOT_CHECKED_WALL
         own = _LAYERS.get(self.kind, layers.WALL) if self.structural else layers.WALL
         return layers.FLAGGED.get(self.status, own)
 
@@ -67,7 +69,7 @@ class Floor(NamedTuple):
 
 def floor_of(export: Export, index: int) -> Floor:
     results, level = export.results, export.results.levels[index]
-    members = []
+    members, pads = [], {d.pad.element: d.pad for d in results.designs.pads}
     for each in level.elements:
         result, shape = results.by_id[each], results.building.by_id[each].shape
         if shape is None or shape.footprint.is_empty or result.status is Status.DUPLICATE:
@@ -77,6 +79,8 @@ def floor_of(export: Export, index: int) -> Floor:
             size = section_size(export.wording, shape.section)
         elif isinstance(shape, Plate):
             size = f"h={sizes(export.wording, shape.thickness)}"
+            if each in pads:
+                size = sizes(export.wording, *pads[each].size, pads[each].thickness)
         if result.kind in (Kind.BEAM, Kind.SLAB, Kind.FOOTING):
             step = shape.top - level.elevation
         members.append(Member(each, result.kind, shape, result.status, (result.mark, size), step))
@@ -97,15 +101,25 @@ def _panel_outline(panel: Panel, mm: float) -> list[Vec2]:
 def draw_outlines(export: Export, floor: Floor, scale: int, faint: bool = False) -> Figure:
     """The concrete and the grid. A faint plan is the background for bars."""
     figure = Figure(scale)
-    columns = shapely.union_all([m.footprint for m in floor.of(Kind.COLUMN)])
-    for member in floor.members:
-        if faint and not member.structural:
+    columns = _covered(floor.of(Kind.COLUMN))
+    frame = _covered(floor.of(Kind.BEAM)) | columns
+    for member in sorted(floor.members, key=lambda m: (m.kind in _LAYERS, m.kind is Kind.COLUMN)):
+        if faint and member.kind not in _LAYERS:
             continue
         shown: BaseGeometry = member.footprint
+        if member.kind is Kind.SLAB:
+            # Where a beam's face is also the slab's edge, the beam draws it.
+            edges = shapely.line_merge(shown.boundary - frame.buffer(0.002, join_style="mitre"))
+            for edge in shapely.get_parts(edges):
+                if edge.length > 0.02:
+                    figure.line(
+                        layers.OUTLINE if faint else member.layer, *_plotted(edge, figure.mm)
+                    )
+            continue
         if member.kind is Kind.BEAM:
             shown = shapely.make_valid(shown) - columns
         for polygon in _polygons(shown):
-            ring = _plotted(polygon.exterior, figure.mm)
+            ring = _plotted(polygon.exterior, figure.mm)[:-1]
             solid = member.kind is Kind.COLUMN and member.structural
             figure.outline(layers.OUTLINE if faint else member.layer, ring, hatched=solid)
             if solid:
@@ -136,7 +150,7 @@ def draw_framing(export: Export, floor: Floor, scale: int) -> Figure:
         shares = (0.5, 0.35, 0.65, 0.2, 0.8)
         spots = [panel_point(design.panel, u, v, figure.mm) for u in shares for v in shares]
         layer = layers.FLAGGED.get(status, layers.TEXT)
-        figure.label(layer, lines, spots, NORMAL, points_to=spots[0])
+        figure.label(layer, lines, spots, _height(figure) + 0.5, points_to=spots[0])
         if status in layers.FLAGGED:
             figure.outline(layer, _panel_outline(design.panel, figure.mm))
     _label_the_rest(figure, export, floor)
@@ -156,7 +170,7 @@ def _polygons(geometry: BaseGeometry) -> list[Polygon]:
 
 
 def _plotted(ring: BaseGeometry, mm: float) -> list[Vec2]:
-    return [(x * mm, y * mm) for x, y in shapely.get_coordinates(ring).tolist()[:-1]]
+    return [(x * mm, y * mm) for x, y in shapely.get_coordinates(ring).tolist()]
 
 
 def _covered(members: Iterable[Member]) -> BaseGeometry:
@@ -173,7 +187,7 @@ def _openings(floor: Floor) -> list[Polygon]:
 
 
 def _cross_out(figure: Figure, export: Export, opening: Polygon) -> None:
-    figure.outline(layers.OPENING, _plotted(opening.exterior, figure.mm))
+    figure.line(layers.OPENING, *_plotted(opening.exterior, figure.mm))
     corners = shapely.get_coordinates(shapely.oriented_envelope(opening))
     for ends in (corners[[0, 2]], corners[[1, 3]]):
         for part in shapely.get_parts(shapely.LineString(ends) & opening):
@@ -209,17 +223,22 @@ def _label_beam(figure: Figure, export: Export, floor: Floor, member: Member) ->
     start, end = (shape.start[0] * mm, shape.start[1] * mm), (shape.end[0] * mm, shape.end[1] * mm)
     name, said = " ".join(member.label), stamp(export.wording, member.status)
     rest = f"{_step(export, floor, member)} {said}".strip()
-    room = shape.length * mm - 4
-    if width(f"{name}  {rest}", SMALL) < room:
+    room, height = shape.length * mm - 4, _height(figure)
+    if width(f"{name}  {rest}", height) < room:
         lines = [f"{name} {rest}"]
-    elif width(name, SMALL) < room + 4:
-        lines = [name, rest] if rest else [name]
     else:
-        lines = [member.label[0] or name]
-    gap = shape.section.width * mm / 2 + 0.6 + len(lines) * LEADING * SMALL / 2
+        lines, height = [name, rest] if rest else [name], SMALL
+        if max(width(line, SMALL) for line in lines) > room + 4:
+            lines = [member.label[0] or name]
+    gap = shape.section.width * mm / 2 + 0.6 + len(lines) * LEADING * height / 2
     spots, angle = spots_beside(start, end, gap)
     middle = Box.around((start, end)).centre
-    figure.label(_text_layer(member), lines, spots, SMALL, angle, middle)
+    figure.label(_text_layer(member), lines, spots, height, angle, middle)
+
+
+def _height(figure: Figure) -> float:
+    """Of marks: larger where the scale leaves room."""
+    return NORMAL if figure.mm >= 20 else SMALL
 
 
 def _label_at_corner(figure: Figure, export: Export, floor: Floor, member: Member) -> None:
@@ -229,31 +248,41 @@ def _label_at_corner(figure: Figure, export: Export, floor: Floor, member: Membe
     if not lines:
         return
     box = Box(*(edge * figure.mm for edge in member.footprint.bounds))
-    dx = max(width(line, SMALL) for line in lines) / 2 + 0.8
-    dy = len(lines) * LEADING * SMALL / 2 + 0.6
+    height = SMALL if len(lines) > 2 else _height(figure)
+    dx = max(width(line, height) for line in lines) / 2 + 0.8
+    dy = len(lines) * LEADING * height / 2 + 0.6
     xs, ys = (box.right + dx, box.left - dx), (box.bottom - dy, box.top + dy)
     spots = [(x, y) for y in ys for x in xs]
-    figure.label(_text_layer(member), lines, spots, points_to=box.centre)
+    if member.kind is Kind.FOOTING and box.width > 4 * dx + 4 and box.height > 4 * dy + 4:
+        spots.insert(0, (box.left + dx + 1, box.top - dy - 1))
+    figure.label(_text_layer(member), lines, spots, height, points_to=box.centre)
 
 
 def _label_the_rest(figure: Figure, export: Export, floor: Floor) -> None:
-    """Slab that no panel covers, and the walls and stairs that do not pass."""
+    """Slab that no panel covers; and, where there is room, walls and stairs that do not pass."""
+    say, mm = export.wording, figure.mm
+
+    def label(part: Polygon, status: Status, *lines: str) -> None:
+        point = part.representative_point()
+        spots = [(point.x * mm + i, point.y * mm + j) for i in (0, 12, -12) for j in (0, 7, -7)]
+        figure.label(layers.FLAGGED[status], [*lines, stamp(say, status)], spots)
+
     panels = [Polygon(_panel_outline(design.panel, 1)) for design in floor.panels]
     taken = _covered(floor.of(Kind.BEAM, Kind.COLUMN)) | shapely.union_all(panels)
-    for member in floor.of(Kind.SLAB, Kind.WALL, Kind.STAIR, Kind.OTHER):
-        if member.status not in layers.FLAGGED:
-            continue
-        parts, status = _polygons(member.footprint), member.status
-        if member.kind is Kind.SLAB:
-            bare = _polygons(shapely.make_valid(member.footprint) - taken)
-            parts = [part for part in bare if part.area > 0.15 * part.length]
-            if any(member.id in design.panel.elements for design in floor.panels):
-                status = Status.NOT_CHECKED
-        kind = export.wording(f"kind-{member.kind}").capitalize()
-        lines = [f"{kind} {member.label[1]}", _step(export, floor, member)]
-        lines.append(stamp(export.wording, status))
-        for part in parts:
-            point = part.representative_point()
-            x, y = point.x * figure.mm, point.y * figure.mm
-            spots = [(x + i, y + j) for i in (0, 12, -12) for j in (0, 7, -7)]
-            figure.label(layers.FLAGGED[status], lines, spots)
+    for slab in (m for m in floor.of(Kind.SLAB) if m.status in layers.FLAGGED):
+        in_panels = any(slab.id in design.panel.elements for design in floor.panels)
+        name = f"{say('kind-slab').capitalize()} {slab.label[1]}"
+        for part in _polygons(shapely.make_valid(slab.footprint) - taken):
+            if part.area > 0.15 * part.length:
+                status = Status.NOT_CHECKED if in_panels else slab.status
+                label(part, status, name, _step(export, floor, slab))
+    for status, layer in layers.FLAGGED.items():
+        stairs = _covered(m for m in floor.of(Kind.STAIR) if m.status is status)
+        for part in _polygons(stairs.buffer(0.3)):
+            label(part, status, say("kind-stair").capitalize())
+        words = f"{say('kind-wall').capitalize()} {stamp(say, status)}"
+        for wall in (m.shape for m in floor.of(Kind.WALL) if m.status is status):
+            if isinstance(wall, Upright) and wall.length * mm > width(words, SMALL) + 10:
+                start, end = ((x * mm, y * mm) for x, y in (wall.start, wall.end))
+                spots, angle = spots_beside(start, end, wall.thickness * mm / 2 + 3, (0.5,))
+                figure.label(layer, [words], spots, SMALL, angle, fussy=True)

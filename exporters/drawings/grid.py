@@ -10,9 +10,9 @@ from ...domain.geometry import Vec2
 from . import layers
 from .dimensions import METRES, chain
 from .figure import Box, Figure
-from .lettering import NORMAL, SMALL, shorten, width
+from .lettering import SMALL, shorten, width
 
-BUBBLE = 4.0
+_BUBBLE, _BUBBLE_TEXT = 4.5, 3.5
 _MOST_STATIONS = 80
 _REACH = 26.0
 """From the building to its bubbles."""
@@ -21,8 +21,8 @@ _REACH = 26.0
 def draw_axis(figure: Figure, label: str, start: Vec2, end: Vec2) -> None:
     """A chain line with its bubble beyond `end`; further out if another is in the way."""
     label = shorten(label, 14, SMALL)
-    height = NORMAL if width(label, NORMAL) < 2 * BUBBLE - 2 else SMALL
-    radius = max(BUBBLE, width(label, height) / 2 + 1)
+    height = _BUBBLE_TEXT if width(label, _BUBBLE_TEXT) < 2 * _BUBBLE - 2 else SMALL
+    radius = max(_BUBBLE, width(label, height) / 2 + 1)
     length = math.dist(start, end)
     dx, dy = (end[0] - start[0]) / length, (end[1] - start[1]) / length
     while True:

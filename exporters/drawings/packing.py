@@ -1,8 +1,9 @@
 """Views gathered into blocks, and blocks packed onto pages."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
+from ...domain.geometry import Vec2
 from .figure import Box, Figure
 
 PAPER = Box(0, 0, 900, 600)
@@ -11,11 +12,13 @@ STRIP = Box(760, 10, 890, 590)
 """Notes and title block."""
 AREA = Box(26, 16, 754, 584)
 """What is left for views."""
-GAP = 8.0
+GAP = 6.0
 SCALES = (10, 20, 25, 50, 75, 100, 125, 150, 200, 250, 500, 1000, 2000, 5000, 10_000, 100_000)
 _MOST_VIEWS = 60
 """AutoCAD shows 64 viewports at once."""
 _MARGIN = 2.0
+_ROW_SLACK = 20.0
+_OPEN_PAGES = 3
 
 
 class View(NamedTuple):
@@ -39,6 +42,8 @@ class Block(NamedTuple):
     views: tuple[View, ...]
     width: float
     height: float
+    name: str = ""
+    """For the list of what a sheet holds."""
 
     @staticmethod
     def of(figure: Figure) -> "Block":
@@ -69,6 +74,7 @@ class Block(NamedTuple):
 class Sheet(NamedTuple):
     title: str
     views: Sequence[View]
+    contents: Sequence[str] = ()
 
 
 def fitted(draw: Callable[[int], Figure], scale: int) -> Block:
@@ -79,31 +85,52 @@ def fitted(draw: Callable[[int], Figure], scale: int) -> Block:
     return block
 
 
+class _Page:
+    def __init__(self) -> None:
+        self.views: list[View] = []
+        self.names: list[str] = []
+        self._taken: list[Box] = []
+
+    def add(self, block: Block) -> bool:
+        """As high as it goes, or a little lower if that is further left, so that rows line up."""
+        spots = list(self._spots(block)) if self._taken else [(AREA.left, AREA.top)]
+        if not spots or len(self.views) + len(block.views) > _MOST_VIEWS:
+            return False
+        highest = max(top for _, top in spots)
+        left, top = min((s for s in spots if s[1] > highest - _ROW_SLACK), key=lambda s: s[0])
+        self.views += block.moved(left, top)
+        self.names.append(block.name)
+        self._taken.append(Box(left, top - block.height - GAP, left + block.width + GAP, top))
+        return True
+
+    def _spots(self, block: Block) -> Iterator[Vec2]:
+        lefts = sorted({AREA.left, *(box.right for box in self._taken)})
+        for top in sorted({AREA.top, *(box.bottom for box in self._taken)}, reverse=True):
+            bottom = top - block.height
+            level = [box for box in self._taken if box.bottom < top and bottom - GAP < box.top]
+            for left in lefts:
+                right = left + block.width
+                inside = right <= AREA.right and bottom >= AREA.bottom
+                if inside and not any(b.left < right + GAP and left < b.right for b in level):
+                    yield left, top
+                    break
+
+    def centred(self) -> list[View]:
+        used = Box.around(corner for view in self.views for corner in view.box.corners)
+        across, down = (AREA.right - used.right) / 2, (used.bottom - AREA.bottom) / 2
+        return [v._replace(left=v.left + across, top=v.top - down) for v in self.views]
+
+
 def pack(title: str, blocks: Iterable[Block]) -> list[Sheet]:
-    """Each block in turn goes as high, then as far left, as it can; or starts a new sheet."""
-    pages: list[list[View]] = []
-    taken: list[Box] = []
+    """Each block goes on the first of the last few sheets that has room, or starts a new one."""
+    pages: list[_Page] = []
     for block in blocks:
-        spot = _spot(block, taken)
-        if not pages or spot is None or len(pages[-1]) + len(block.views) > _MOST_VIEWS:
-            pages.append([])
-            taken, spot = [], (AREA.left, AREA.top)
-        left, top = spot
-        pages[-1] += block.moved(left, top)
-        taken.append(Box(left, top - block.height - GAP, left + block.width + GAP, top))
-    if len(pages) == 1:
-        return [Sheet(title, pages[0])]
-    return [Sheet(f"{title} ({n}/{len(pages)})", views) for n, views in enumerate(pages, 1)]
-
-
-def _spot(block: Block, taken: Sequence[Box]) -> tuple[float, float] | None:
-    lefts = sorted({AREA.left, *(box.right for box in taken)})
-    for top in sorted({AREA.top, *(box.bottom for box in taken)}, reverse=True):
-        bottom = top - block.height
-        in_the_way = [box for box in taken if box.bottom < top and bottom - GAP < box.top]
-        for left in lefts:
-            right = left + block.width
-            inside = right <= AREA.right and bottom >= AREA.bottom
-            if inside and not any(b.left < right + GAP and left < b.right for b in in_the_way):
-                return left, top
-    return None
+        if not any(page.add(block) for page in pages[-_OPEN_PAGES:]):
+            pages.append(_Page())
+            pages[-1].add(block)
+    return [
+        Sheet(
+            f"{title} ({number}/{len(pages)})" if pages[1:] else title, page.centred(), page.names
+        )
+        for number, page in enumerate(pages, 1)
+    ]

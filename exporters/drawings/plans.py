@@ -6,7 +6,7 @@ import shapely
 
 from ...domain.plugins import Export
 from ...domain.results import Level, Status
-from .captions import caption, elevation, listed
+from .captions import caption, elevation, level_name, listed
 from .figure import Figure
 from .footings import pad_table
 from .framing import Floor, draw_framing, floor_of
@@ -46,7 +46,7 @@ def _likeness(floor: Floor) -> object:
 def _sheets(export: Export, floors: Sequence[Floor]) -> list[Sheet]:
     say, floor = export.wording, floors[0]
     levels = [each.level for each in floors]
-    names = listed(level.name for level in levels)
+    names = listed(level.name for level in levels) if levels[1:] else level_name(export, levels[0])
     title = say("sheet-foundation") if floor.level.foundation else say("sheet-framing", level=names)
     slab_title, heights = say("view-slab-steel", level=names), _heights(export, levels)
 
@@ -73,7 +73,9 @@ def _sheets(export: Export, floors: Sequence[Floor]) -> list[Sheet]:
     if len(together) == 1:
         return together
     slab_said = remarks(export, (), panels)
-    return pack(title, [plan, *tables, *said]) + pack(slab_title, [slab, *panel_rows, *slab_said])
+    return pack(title, [plan, *tables, *panel_rows, *said]) + pack(
+        slab_title, [slab, *panel_rows, *slab_said]
+    )
 
 
 def _heights(export: Export, levels: Sequence[Level]) -> str:

@@ -1,6 +1,7 @@
 """The design's own bars, seen along the axes of a view, and the words that call them."""
 
 import math
+from bisect import bisect_left
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -16,7 +17,9 @@ from . import layers
 from .figure import Figure
 
 TIES = (BarRole.STIRRUP, BarRole.CROSSTIE)
-_LEAST_DOT = 0.35
+_LEAST_DOT = 0.4
+_TOGETHER = 0.033
+"""Cross-ties lie up to a diameter either side of their stirrup."""
 
 
 class Axes(NamedTuple):
@@ -106,16 +109,35 @@ def laps(sets: Sequence[Seen]) -> dict[int, Vec2]:
     }
 
 
-def ties_near(sets: Sequence[Seen], station: float) -> tuple[Tie, ...]:
-    """The stirrups and cross-ties that stand together nearest to a station."""
-    every = (at for seen in sets for at in seen.stations)
-    nearest = min(every, key=lambda at: abs(at - station), default=station)
-    return tuple(
-        Tie(tuple((round(y, 4), round(z, 4)) for _, y, z in seen.bar(index)), seen.bars.role)
-        for seen in sets
-        for index, at in enumerate(seen.stations)
-        if abs(at - nearest) < 0.03
-    )
+class Ties:
+    """A member's stirrups and cross-ties, in order along it."""
+
+    def __init__(self, sets: Iterable[Seen]) -> None:
+        self.sets = [seen for seen in sets if seen.bars.role in TIES]
+        self._order = sorted(
+            (at, which, index)
+            for which, seen in enumerate(self.sets)
+            for index, at in enumerate(seen.stations)
+        )
+
+    def near(self, station: float) -> list[Tie]:
+        """Those that stand together nearest to a station."""
+        place = bisect_left(self._order, (station,))
+        either_side = (at for at, _, _ in self._order[max(place - 1, 0) : place + 1])
+        nearest = min(either_side, key=lambda at: abs(at - station), default=station)
+        first, last = (
+            bisect_left(self._order, (nearest + gap,)) for gap in (-_TOGETHER, _TOGETHER)
+        )
+        found = [(self.sets[which], index) for _, which, index in self._order[first:last]]
+        return [Tie(tuple(p[1:] for p in seen.bar(index)), seen.bars.role) for seen, index in found]
+
+
+def pieces(sets: Iterable[BarSet]) -> list[str]:
+    """How many ties there are of each mark: 9 (V3)."""
+    counts = Counter[str]()
+    for bars in sets:
+        counts[bars.mark] += bars.count
+    return [f"{count} ({mark})" if mark else str(count) for mark, count in counts.items()]
 
 
 def draw_cut(figure: Figure, centre: Vec2, dots: Iterable[Dot], ties: Iterable[Tie]) -> None:
@@ -148,6 +170,11 @@ def bar_call(wording: Wording, bars: BarSet, count: int | None = None) -> str:
     size = Spaced(bars.size, bars.spacing) if bars.spacing else bars.size.name
     length = wording.number(bars.cut_length, Dimension.SIZE)
     return f"{count or bars.count}{size} L={length}{f' ({bars.mark})' if bars.mark else ''}"
+
+
+def layer_call(wording: Wording, bars: BarSet) -> str:
+    layer = wording("layer-top" if bars.role is BarRole.TOP else "layer-bottom")
+    return f"{layer} {bar_call(wording, bars)}"
 
 
 def bar_calls(wording: Wording, sets: Iterable[BarSet]) -> list[str]:

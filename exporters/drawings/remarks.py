@@ -10,7 +10,7 @@ from ...domain.findings import say
 from ...domain.plugins import Export
 from ...domain.results import ElementResult, Status
 from . import layers
-from .captions import fate, listed, members, natural, reason, stamp, worst
+from .captions import fate, listed, members, natural, reason, run_of, stamp, worst
 from .packing import Block
 from .tables import Row, table
 
@@ -36,13 +36,13 @@ def remarks(
         cells = (
             f"{wording(f'kind-{element.kind}').capitalize()} {element.mark}",
             listed(e.level for e in same) if many_levels else "",
-            listed(sorted(e.place for e in same)),
+            run_of(sorted({e.place for e in same})),
             stamp(wording, element.status),
             reason(wording, element),
             str(key[-1]),
         )
         rows.append(Row(cells, layers.FLAGGED[element.status]))
-    return table(wording("table-remarks"), [wording(f"head-{h}") for h in _HEADS], rows, widest=54)
+    return table(wording("table-remarks"), [wording(f"head-{h}") for h in _HEADS], rows, widest=75)
 
 
 def _by_panel(

@@ -10,7 +10,7 @@ from .layers import Layer
 from .lettering import LEADING, SMALL, plain, width, wrap
 from .packing import Block
 
-_PADDING = 1.5
+_PADDING = 2.0
 _TALLEST = 265.0
 """Two blocks fit one above the other."""
 

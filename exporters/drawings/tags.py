@@ -1,7 +1,7 @@
 """Figures as DXF tags.
 
 ezdxf makes the document; the entities are formatted here, because it takes about 90 µs for each
-and a tower has some fifty thousand.
+and a tower has some forty thousand.
 """
 
 import math
@@ -12,12 +12,14 @@ from typing import NamedTuple
 from ...domain.geometry import Vec2
 from . import layers
 from .dimensions import OVERSHOOT, TICK
-from .figure import ANCHOR, Circle, Figure, Measure, Path, Text
+from .figure import ANCHOR, Box, Circle, Figure, Measure, Path, Text
 from .lettering import width
 
 STYLES = {False: "TRABE", True: "TRABE-BOLD"}
 """Text styles, by boldness."""
 _HATCH_PITCH = 1.0
+_ZOOM_LOCKED = 0x4000 | 0x8000
+"""The second bit is set in every viewport."""
 
 
 class Space(NamedTuple):
@@ -43,15 +45,18 @@ class DimensionStyle(NamedTuple):
         return f"TRABE-{self.scale}-{unit}-{self.decimals}"
 
 
+def dimension_style(figure: Figure, measure: Measure) -> DimensionStyle:
+    return DimensionStyle(figure.scale or 1, measure.per_metre, measure.decimals)
+
+
 class Tags:
     """The entities of one document, and the blocks that its dimensions need."""
 
     def __init__(self, first_handle: int, block_table: str) -> None:
-        self.handles: Iterator[str] = map("{:X}".format, count(first_handle))
+        self._handles: Iterator[str] = map("{:X}".format, count(first_handle))
         self.records: list[str] = []
         self.blocks: list[str] = []
         self.entities: list[str] = []
-        self.dimension_styles: dict[DimensionStyle, None] = {}
         self._block_table = block_table
 
     def add(self, figure: Figure, space: Space) -> None:
@@ -60,14 +65,24 @@ class Tags:
         self.entities += [self._circle(circle, space) for circle in figure.circles]
         self.entities += [self._text(text, space) for text in figure.texts]
         for measure in figure.measures:
-            style = DimensionStyle(figure.scale or 1, measure.per_metre, measure.decimals)
-            self.dimension_styles[style] = None
-            self.entities.append(self._dimension(measure, style, space))
+            self.entities.append(self._dimension(measure, dimension_style(figure, measure), space))
+
+    def add_viewport(self, paper: Space, number: int, box: Box, target: Vec2, unit: float) -> None:
+        (x, y), (across, up) = box.centre, target
+        self.entities.append(
+            f"{self._head('VIEWPORT', layers.VIEWPORT, paper)}100\nAcDbViewport\n"
+            f"10\n{x:.6f}\n20\n{y:.6f}\n30\n0\n40\n{box.width:.6f}\n41\n{box.height:.9f}\n"
+            f"68\n{number}\n69\n{number}\n12\n{across:.6f}\n22\n{up:.6f}\n"
+            "13\n0\n23\n0\n14\n10\n24\n10\n15\n10\n25\n10\n16\n0\n26\n0\n36\n1\n17\n0\n27\n0\n37\n0\n"
+            f"42\n50\n43\n0\n44\n0\n45\n{box.height * unit:.12f}\n50\n0\n51\n0\n72\n100\n"
+            f"90\n{_ZOOM_LOCKED}\n1\n\n281\n0\n71\n1\n74\n0\n110\n0\n120\n0\n130\n0\n"
+            "111\n1\n121\n0\n131\n0\n112\n0\n122\n1\n132\n0\n79\n0\n146\n0\n"
+        )
 
     def _head(self, kind: str, layer: layers.Layer, space: Space) -> str:
         paper = "67\n1\n" if space.paper else ""
         return (
-            f"0\n{kind}\n5\n{next(self.handles)}\n330\n{space.owner}\n"
+            f"0\n{kind}\n5\n{next(self._handles)}\n330\n{space.owner}\n"
             f"100\nAcDbEntity\n{paper}8\n{layer.name}\n"
         )
 
@@ -127,7 +142,7 @@ class Tags:
     def _dimension(self, measure: Measure, style: DimensionStyle, space: Space) -> str:
         """The entity; its picture goes into an anonymous block, as CAD would have drawn it."""
         text, unit, layer = measure.text, space.unit, layers.DIMENSION
-        name, inside = f"*D{len(self.records) + 1}", Space(next(self.handles))
+        name, inside = f"*D{len(self.records) + 1}", Space(next(self._handles))
         (ax, ay), (bx, by) = space.at(measure.start), space.at(measure.end)
         (px, py), (qx, qy) = map(space.at, measure.origins)
         past = OVERSHOOT * unit / (math.hypot(ax - px, ay - py) or 1)

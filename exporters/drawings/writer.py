@@ -28,14 +28,15 @@ def sheet_set(export: Export) -> list[Sheet]:
 def write_drawings(export: Export) -> None:
     folder = export.folder / "drawings"
     folder.mkdir(parents=True, exist_ok=True)
-    sheets = sheet_set(export)
+    sheets, layout = sheet_set(export), export.wording("block-sheet-title")
     digits = max(2, len(str(len(sheets))))
     for number, sheet in enumerate(sheets, 1):
         key = f"E-{number:0{digits}d}"
-        text = sheet_dxf(key, sheet.views, *borders(export, sheet, key, number, len(sheets)))
+        text = sheet_dxf(layout, sheet.views, *borders(export, sheet, key, number, len(sheets)))
         (folder / f"{key}-{_slug(sheet.title)}.dxf").write_bytes(text.encode("utf-8"))
 
 
 def _slug(title: str) -> str:
+    title = re.sub(r" \([-+±][\d.]+\)", "", title)
     letters = unicodedata.normalize("NFKD", title).encode("ascii", "ignore").decode().lower()
     return re.sub("[^a-z0-9]+", "-", letters)[:48].strip("-")
