@@ -16,6 +16,7 @@ from ..domain.project import Project
 from ..domain.results import Results, Verdict
 from ..domain.wording import Wording
 from . import plugins
+from .alongside import alongside
 from .options import choose_wording
 from .outputs import delivering, ensure_writable
 
@@ -78,6 +79,7 @@ def check_model(
     wording: Wording,
     outputs: str | Iterable[str] | None,
     progress: Callable[[str], None] = lambda stage: None,
+    own_process: bool = False,
 ) -> Run:
     suffix = _suffix(model)
     stem = model.name[: -len(suffix) - 1]
@@ -100,8 +102,7 @@ def check_model(
         results = check_building(building, project, edition, progress)
         with delivering(folder, tuple(inputs.values())) as delivery:
             progress("write")
-            for name in exporters:
-                plugins.load_exporter(name)(Export(results, wording, model, delivery.scratch))
+            _export(exporters, Export(results, wording, model, delivery.scratch), own_process)
             progress("store")
             kept = [Input(role, path.name, store.keep(path)) for role, path in inputs.items()]
             for given in kept:
@@ -113,6 +114,17 @@ def check_model(
                 delivery.publish()
     files, set_aside = tuple(delivery.files), tuple(delivery.set_aside)
     return Run(run_id, results, model, project_file, folder, files, set_aside)
+
+
+def _export(names: tuple[str, ...], export: Export, own_process: bool) -> None:
+    def write(chosen: Iterable[str]) -> None:
+        for name in chosen:
+            plugins.load_exporter(name)(export)
+
+    # The drawings take as long as all the rest.
+    slow = [name for name in names if name == "drawings"]
+    with alongside(lambda: write(slow), may_fork=own_process and bool(slow)):
+        write(name for name in names if name not in slow)
 
 
 def _suffix(model: Path) -> str:

@@ -109,9 +109,10 @@ class Floor:
         return [(patch, region) for patch, region in pieces if region.area > _SLIVER]
 
     def _add_bay(self, outline: shapely.Polygon, supports: Ints) -> None:
-        if patches := tuple(patch for patch, _ in self._within(outline)):
+        if pieces := self._within(outline):
+            patches = tuple(patch for patch, _ in pieces)
             pressures = np.array([self._pressures.of(patch, outline.centroid) for patch in patches])
-            layered = sum(region.area for _, region in self._within(outline)) > 1.01 * outline.area
+            layered = sum(region.area for _, region in pieces) > 1.01 * outline.area
             dead = pressures[:, Case.DEAD].sum() if layered else pressures[:, Case.DEAD].max()
             live = LiveLoad(*pressures[:, 1:].max(axis=0).tolist())
             self.bays.append(Bay(self.deck, outline, patches, supports, float(dead), live))
