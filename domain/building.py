@@ -34,6 +34,8 @@ class Element:
     type_name: str = ""
     load_bearing: bool | None = None
     """What the model claims; evidence, not fact."""
+    weakened: bool = False
+    """Whether the solid has holes or notches that the shape leaves out."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -98,7 +98,10 @@ def _judge(element: Element, part: Part | None, notes: Notes) -> ElementResult:
 
     reason: Message | None = None
     remedy = None
-    if failing:
+    if element.id in notes.set_aside:
+        status, reason = notes.set_aside[element.id]
+        gaps = {}
+    elif failing:
         # A want of strength says more than a detail that is further out.
         worst = max(failing, key=lambda c: (c.kind is not CheckKind.DETAILING, c.utilisation))
         status = Status.FAIL
@@ -109,8 +112,6 @@ def _judge(element: Element, part: Part | None, notes: Notes) -> ElementResult:
         status, reason = Status.NOT_CHECKED, next(iter(gaps.values()))
     elif any(check.kind is CheckKind.STRENGTH for check in governing.values()):
         status = Status.PASS
-    elif element.id in notes.set_aside:
-        status, reason = notes.set_aside[element.id]
     else:
         status, reason = _without_checks(part)
     return ElementResult(

@@ -6,7 +6,7 @@ from typing import TypeVar
 from ..domain.basis import Basis
 from ..domain.building import Building
 from ..domain.codes.edition import Edition
-from ..domain.findings import say
+from ..domain.findings import Finding, Severity, say
 from ..domain.project import Project
 from ..domain.results import Analysis, Designs, Results
 from ..domain.structure import Structure
@@ -104,11 +104,11 @@ def _summary(
         notes.gaps.append(say("gap-modal"))
     notes.assume(
         "assumed-analysis",
-        "analysis",
+        "analysis.stiffness",
         beam=basis.analysis.beam_stiffness,
         column=basis.analysis.column_stiffness,
     )
-    notes.assume("assumed-scope", "code")
+    notes.findings.append(Finding(say("out-of-scope"), Severity.WARNING))
     return Analysis(
         dead_load=float(loads.totals[Case.DEAD]),
         dead_reactions=float(actions.gravity.reactions[Case.DEAD, :, 2].sum()),

@@ -85,6 +85,8 @@ def _refuse_unsafe(item: Entity) -> None:
             break
         if isinstance(value, tuple):
             pending.extend((part, depth) for part in value)
+        elif hasattr(value, "is_a") and value.is_a("IfcPolyline") and len(value[0] or ()) < 2:
+            raise ValueError("a polyline has no length")
         elif hasattr(value, "is_a") and value.id() and not any(map(value.is_a, _CANNOT_NEST)):
             if value.is_a("IfcBooleanResult") and not all(map(_is_solid, (value[1], value[2]))):
                 raise ValueError("an operand is not a solid")

@@ -61,7 +61,7 @@ class Model:
     def damaged_geometry(self) -> set[int]:
         """Everything whose placement or shape rests on a broken instance."""
         damaged: set[int] = set()
-        pending = [self.file.by_id(number) for number in self.broken]
+        pending = [self.file.by_id(number) for number in self.broken if number]
         while pending:
             entity = pending.pop()
             if entity.id() in damaged or entity.is_a("IfcRepresentationContext"):

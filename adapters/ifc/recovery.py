@@ -59,6 +59,9 @@ class Recovery:
             shape = elements[key].shape
             if isinstance(shape, Prism) and is_weakened(body.placed(), shape):
                 self.notes["ifc-cut-outs-ignored", Severity.WARNING].add(key)
+        for (code, _), keys in self.notes.items():
+            if code in ("ifc-cut-outs-ignored", "ifc-openings-not-cut"):
+                elements |= {key: replace(elements[key], weakened=True) for key in keys}
         return [
             elements[product.element.id]
             for product, _ in self._solids

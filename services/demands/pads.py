@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 
 from ...domain.designs.footings import Pad, PadActions
-from ...domain.findings import say
+from ...domain.findings import Severity, say
 from ...domain.geometry import Floats, plan_axes, vec2
 from ...domain.project import Role
 from ...domain.sections import SectionShape
@@ -83,7 +83,7 @@ def footing_pads(
         )
         if members.parts[column].concrete is None:
             notes.leave_unchecked([footing.id], say("footing-base-plate"))
-    notes.assume_of("assumed-fill", "soil.allowable_pressure", buried, value=FILL)
+    notes.find("fill-on-footings", Severity.INFO, buried, value=FILL)
     return sorted(pads, key=lambda pad: tuple(np.round(pad.centre[::-1], 1)))
 
 

@@ -5,13 +5,14 @@ from string import ascii_uppercase
 import numpy as np
 
 from ...domain.building import GridLine
-from ...domain.geometry import Floats
+from ...domain.geometry import Floats, Ints
 from ...domain.project import Role
 from ...domain.shapes import Prism, Shape, Upright
 from ...domain.structure import Part
 from .parts import WALL_ROLES
 
 _SAME_LINE = 0.4
+_OFF_LINE = 0.6
 _MOST_LINES = 40
 _OVERRUN = 1.0
 
@@ -64,6 +65,7 @@ class Locator:
             ends = np.array([(line.start, line.end) for line in lines])
             normals = (ends[:, 1] - ends[:, 0])[:, ::-1] * (1, -1)
             normals /= np.linalg.norm(normals, axis=1, keepdims=True)
+            normals *= np.where(normals @ normals[0] < 0, -1, 1)[:, None]
             offsets = (normals * ends[:, 0]).sum(axis=1)
             self._families.append(([line.label for line in lines], normals, offsets))
 
@@ -76,6 +78,16 @@ class Locator:
                 points = points.mean(axis=0, keepdims=True)
         names = []
         for labels, normals, offsets in self._families:
-            nearest = np.abs(points @ normals.T - offsets).argmin(axis=1)
+            offset = points @ normals.T - offsets
+            nearest = np.abs(offset).argmin(axis=1)
+            if len(set(nearest)) == 1 and np.abs(offset).min() > _OFF_LINE:
+                nearest = _either_side(offset.mean(axis=0))
             names.append("-".join(dict.fromkeys(labels[index] for index in nearest)))
+        names.sort(key=lambda name: ("-" in name, name[:1].isdigit()))
         return (" / " if any("-" in name for name in names) else "-").join(names)
+
+
+def _either_side(offset: Floats) -> Ints:
+    """The lines that a point lies between; the nearest, if it is beyond them all."""
+    sides = (np.where(sign * offset > 0, sign * offset, np.inf) for sign in (1, -1))
+    return np.sort([side.argmin() for side in sides if side.min() < np.inf])

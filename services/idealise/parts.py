@@ -70,6 +70,9 @@ def assign_parts(
             parts.append(_part(element, shape, role, override, project, basis, edition))
     notes.leave_unchecked(shapeless, say("no-solid"))
     notes.leave_unchecked(unfit, say("shape-not-understood"))
+    carrying = (part for part in parts if part.role in (*FRAME_ROLES, Role.SLAB, Role.FOOTING))
+    weakened = (p.id for p in carrying if p.element.weakened and p.override.section is None)
+    notes.leave_unchecked(weakened, say("weakened"))
     _note_materials(parts, project, basis, notes)
     return parts
 

@@ -163,3 +163,23 @@ def test_steel_members_are_analysed_and_not_passed():
     assert checked.members("steel")
     assert checked.element("steel").status == "not_checked"
     assert checked.results.verdict != "pass"
+
+
+def test_a_member_with_a_hole_is_not_passed():
+    checked = run(ONE_BAY.model())
+    elements = tuple(
+        replace(e, weakened=e.name == "Trabe 1/A-B N1") for e in checked.building.elements
+    )
+    checked.building = replace(checked.building, elements=elements)
+    assert checked.element("Trabe 1/A-B N1").status == "not_checked"
+    assert checked.element("Trabe 2/A-B N1").status == "pass"
+
+
+def test_places_are_named_by_the_grid():
+    model = ONE_BAY.model()
+    model.beam("secondary", (3, 0.15, 3.2), (3, 4.85, 3.2), (0.25, 0.45))
+    checked = run(model)
+    places = [
+        checked.element(name).place for name in ("Columna B-2 N1", "Trabe 2/A-B N1", "secondary")
+    ]
+    assert places == ["B-2", "2 / A-B", "A-B / 1-2"]

@@ -161,3 +161,15 @@ def test_an_element_with_openings_and_no_id_is_still_read(scene):
     scene.void(column, scene.box((0, 0, 2.9), (1, 1, 4)))
     building = scene.read(lambda text: text.replace(f"'{column.GlobalId}'", "$"))
     assert building.by_id[f"#{column.id()}"].shape.section.width == 0.3
+
+
+def test_a_reference_to_nothing_inside_a_typed_value_is_reported(scene):
+    stray = "#9001=IFCPROPERTYSINGLEVALUE('a',$,IFCLABEL(#99999),$);\nENDSEC;\nEND-ISO"
+    building = scene.read(lambda text: re.sub(r"ENDSEC;\s*END-ISO", stray, text))
+    assert building.elements[0].shape is not None
+
+
+def test_a_profile_with_no_points_leaves_the_element_without_a_shape(scene):
+    empty = "IFCARBITRARYCLOSEDPROFILEDEF(.AREA.,$,#9001);\n#9001=IFCPOLYLINE(());"
+    building = scene.read(lambda text: re.sub(r"IFC\w+PROFILEDEF\(.*;", empty, text))
+    assert building.elements[0].shape is None
