@@ -20,9 +20,9 @@ def render(sheet: Path, picture: Path, dpi: int, window: list[float]) -> None:
     for style in document.styles:
         if not fonts.font_manager.has_font(style.dxf.font):
             style.dxf.font = SAME_WIDTHS.get(style.dxf.font, style.dxf.font)
-    # ezdxf reads dash lengths as plotted millimetres in every viewport, whatever the file says.
+    # ezdxf divides dash lengths by a viewport's scale where CAD multiplies them.
     for entity in document.modelspace():
-        entity.dxf.discard("ltscale")
+        entity.dxf.ltscale = 1 / entity.dxf.ltscale
     layout = document.paperspace()
     left, bottom, right, top = window
     figure = Figure(figsize=((right - left) / MM_PER_INCH, (top - bottom) / MM_PER_INCH))

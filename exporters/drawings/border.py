@@ -129,8 +129,8 @@ def _title_block(figure: Figure, export: Export, sheet: Sheet, key: str, number:
     units = listed(("m", say.symbol(Dimension.SIZE)))
     contents = 12 if any(sheet.contents) else 0
     rows: list[tuple[float, list[tuple[str, str, float]]]] = [
-        (19, [("project", _project(export), LARGE)]),
-        (10, [("model", export.model.name, NORMAL)]),
+        (18, [("project", _project(export), LARGE)]),
+        (11, [("model", export.model.name, NORMAL)]),
         (30 - contents, [("sheet-title", sheet.title.upper(), LARGE)]),
         (contents, [("contents", listed(sheet.contents), NORMAL)]),
         (28, [("dro", "", SMALL), ("co-signer", "", SMALL)]),

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from itertools import groupby
+from itertools import pairwise
 from typing import Protocol, TypeVar
 
 from ...domain.checks import NO_CAPACITY, Outcome
@@ -115,10 +115,10 @@ def run_of(places: Sequence[str]) -> str:
     halves = [place.partition(" / ")[::2] for place in places]
     for run in (0, 1):
         axes = {each[1 - run] for each in halves}
-        ends = [end for each in halves for end in each[run].split("-")]
-        path = [end for end, _ in groupby(ends)]
-        if len(axes) == 1 and all(axes) and 1 < len(path) == len(set(path)):
-            return " / ".join((f"{path[0]}-{path[-1]}", *axes)[:: -1 if run else 1])
+        spans = [each[run].split("-") for each in halves]
+        joined = all(a[-1] == b[0] for a, b in pairwise(spans))
+        if len(axes) == 1 and all(axes) and joined and spans[0][0] != spans[-1][-1]:
+            return " / ".join((f"{spans[0][0]}-{spans[-1][-1]}", *axes)[:: -1 if run else 1])
     return listed(places)
 
 

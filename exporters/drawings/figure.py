@@ -263,7 +263,7 @@ def spots_beside(
 ) -> tuple[list[Vec2], float]:
     """Label centres along a segment, best first, and the angle at which they read."""
     angle = round(math.degrees(math.atan2(end[1] - start[1], end[0] - start[0])), 1)
-    angle = 91 - (91 - angle) % 180
+    angle = 100 - (100 - angle) % 180
     nx, ny = -math.sin(math.radians(angle)) * gap, math.cos(math.radians(angle)) * gap
     (x, y), dx, dy = start, end[0] - start[0], end[1] - start[1]
     spots = [(x + t * dx + s * nx, y + t * dy + s * ny) for s in (1, -1) for t in shares]

@@ -1,10 +1,11 @@
 """A framing or foundation plan: what stands at one level, outlined and marked."""
 
 from collections.abc import Iterable
+from itertools import pairwise
 from typing import NamedTuple
 
 import shapely
-from shapely import Polygon
+from shapely import MultiPolygon, Polygon
 from shapely.geometry.base import BaseGeometry
 
 from ...domain.building import Kind
@@ -126,6 +127,9 @@ def draw_outlines(export: Export, floor: Floor, scale: int, faint: bool = False)
                 figure.reserve(Box.around(ring))
             elif member.kind is Kind.BEAM and polygon.area > 0.8 * polygon.envelope.area:
                 figure.avoid(Box.around(ring))
+            elif member.kind is Kind.FOOTING and len(ring) == 4:
+                for edge in pairwise([*ring, ring[0]]):
+                    figure.avoid(Box.around(edge))
     for opening in _openings(floor):
         _cross_out(figure, export, opening)
     bounds = shapely.total_bounds([m.footprint for m in floor.members]) * figure.mm
@@ -178,11 +182,12 @@ def _covered(members: Iterable[Member]) -> BaseGeometry:
 
 
 def _openings(floor: Floor) -> list[Polygon]:
-    """Holes that slabs surround, less the beams and columns in them."""
-    holes = [Polygon(r) for p in _polygons(_covered(floor.of(Kind.SLAB))) for r in p.interiors]
-    if not holes:
-        return []
-    clear = shapely.union_all(holes) - _covered(floor.of(Kind.BEAM, Kind.COLUMN, Kind.SLAB))
+    """Holes and notches in the slabs that the frame closes, less the frame itself."""
+    slabs = floor.of(Kind.SLAB)
+    solid = _covered([*slabs, *floor.of(Kind.BEAM, Kind.COLUMN)])
+    holes = shapely.union_all([Polygon(r) for p in _polygons(solid) for r in p.interiors]) - solid
+    hulls = [slab.footprint.convex_hull.buffer(0.01) for slab in slabs]
+    clear = MultiPolygon([p for p in _polygons(holes) if any(hull.covers(p) for hull in hulls)])
     return [p for p in _polygons(clear) if p.area > _LEAST_OPENING and p.area > 0.04 * p.length]
 
 
@@ -243,16 +248,16 @@ def _height(figure: Figure) -> float:
 
 def _label_at_corner(figure: Figure, export: Export, floor: Floor, member: Member) -> None:
     mark, size = member.label
+    mark = mark or export.wording(f"kind-{member.kind}").capitalize()
     words = (mark, size, _step(export, floor, member), stamp(export.wording, member.status))
     lines = [line for line in words if line]
-    if not lines:
-        return
     box = Box(*(edge * figure.mm for edge in member.footprint.bounds))
     height = SMALL if len(lines) > 2 else _height(figure)
     dx = max(width(line, height) for line in lines) / 2 + 0.8
     dy = len(lines) * LEADING * height / 2 + 0.6
     xs, ys = (box.right + dx, box.left - dx), (box.bottom - dy, box.top + dy)
     spots = [(x, y) for y in ys for x in xs]
+    spots += [(x + (x - box.centre[0]) / 3, y + (y - box.centre[1]) / 3) for x, y in spots]
     if member.kind is Kind.FOOTING and box.width > 4 * dx + 4 and box.height > 4 * dy + 4:
         spots.insert(0, (box.left + dx + 1, box.top - dy - 1))
     figure.label(_text_layer(member), lines, spots, height, points_to=box.centre)
@@ -272,7 +277,8 @@ def _label_the_rest(figure: Figure, export: Export, floor: Floor) -> None:
     for slab in (m for m in floor.of(Kind.SLAB) if m.status in layers.FLAGGED):
         in_panels = any(slab.id in design.panel.elements for design in floor.panels)
         name = f"{say('kind-slab').capitalize()} {slab.label[1]}"
-        for part in _polygons(shapely.make_valid(slab.footprint) - taken):
+        whole = shapely.make_valid(slab.footprint)
+        for part in _polygons(whole - taken if in_panels else whole):
             if part.area > 0.15 * part.length:
                 status = Status.NOT_CHECKED if in_panels else slab.status
                 label(part, status, name, _step(export, floor, slab))

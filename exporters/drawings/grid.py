@@ -94,7 +94,7 @@ def set_out(
     """Tie lines that are off the grid to it, in a chain under the plan or to its right."""
     stations = list(axes)
     for at in sorted(others):
-        if all(abs(at - station) > 0.02 * figure.mm for station in stations):
+        if all(abs(at - station) > 0.03 * figure.mm for station in stations):
             stations.append(at)
     if len(axes) < len(stations) <= _MOST_STATIONS:
         base, way = (building.right, 1) if upright else (building.bottom, -1)

@@ -29,7 +29,8 @@ _WIDTHS = {
     for letter in letters
 }
 _WIDEST = 1.45
-_BOLD = 1.1
+_SPREAD = {False: 1.04, True: 1.14}
+"""By boldness; with something in hand for the fonts that stand in for Arial."""
 _LONGEST = 200
 """Characters in a line; DXF allows 255 with its escapes."""
 _CONTROL_SEQUENCE = re.compile(r"%(?=[%<])|\\(?=[UuMm]\+)")
@@ -50,12 +51,12 @@ def _advance(letter: str) -> float:
 
 @lru_cache(maxsize=4096)
 def width(text: str, height: float, bold: bool = False) -> float:
-    return sum(map(_advance, text)) * height * (_BOLD if bold else 1)
+    return sum(map(_advance, text)) * height * _SPREAD[bold]
 
 
 def _fitting(text: str, room: float, height: float, bold: bool) -> int:
     """How many characters fit; at least one."""
-    left = room / height / (_BOLD if bold else 1)
+    left = room / height / _SPREAD[bold]
     for count, letter in enumerate(text[:_LONGEST]):
         left -= _advance(letter)
         if left < -1e-9:

@@ -18,8 +18,6 @@ from .figure import Figure
 
 TIES = (BarRole.STIRRUP, BarRole.CROSSTIE)
 _LEAST_DOT = 0.4
-_TOGETHER = 0.033
-"""Cross-ties lie up to a diameter either side of their stirrup."""
 
 
 class Axes(NamedTuple):
@@ -119,15 +117,18 @@ class Ties:
             for which, seen in enumerate(self.sets)
             for index, at in enumerate(seen.stations)
         )
+        closed = [seen.bars.role is BarRole.STIRRUP for seen in self.sets]
+        self._stirrups = [(at, which) for at, which, _ in self._order if closed[which]]
 
     def near(self, station: float) -> list[Tie]:
-        """Those that stand together nearest to a station."""
-        place = bisect_left(self._order, (station,))
-        either_side = (at for at, _, _ in self._order[max(place - 1, 0) : place + 1])
-        nearest = min(either_side, key=lambda at: abs(at - station), default=station)
-        first, last = (
-            bisect_left(self._order, (nearest + gap,)) for gap in (-_TOGETHER, _TOGETHER)
-        )
+        """The stirrup nearest to a station, with the ties that lie against it."""
+        if not self._stirrups:
+            return []
+        place = bisect_left(self._stirrups, (station,))
+        either_side = self._stirrups[max(place - 1, 0) : place + 1]
+        nearest, which = min(either_side, key=lambda each: abs(each[0] - station))
+        reach = 1.5 * self.sets[which].bars.size.diameter
+        first, last = (bisect_left(self._order, (nearest + gap,)) for gap in (-reach, reach))
         found = [(self.sets[which], index) for _, which, index in self._order[first:last]]
         return [Tie(tuple(p[1:] for p in seen.bar(index)), seen.bars.role) for seen, index in found]
 

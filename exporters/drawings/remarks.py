@@ -31,7 +31,7 @@ def remarks(
             alike.setdefault(key, []).append(e)
     many_levels = len({e.level for same in alike.values() for e in same}) > 1
     rows = []
-    for key, same in sorted(alike.items()):
+    for _, same in sorted(alike.items()):
         element = worst(same) or same[0]
         cells = (
             f"{wording(f'kind-{element.kind}').capitalize()} {element.mark}",
@@ -39,10 +39,10 @@ def remarks(
             run_of(sorted({e.place for e in same})),
             stamp(wording, element.status),
             reason(wording, element),
-            str(key[-1]),
+            wording.text(element.remedy) if element.remedy else "",
         )
         rows.append(Row(cells, layers.FLAGGED[element.status]))
-    return table(wording("table-remarks"), [wording(f"head-{h}") for h in _HEADS], rows, widest=75)
+    return table(wording("table-remarks"), [wording(f"head-{h}") for h in _HEADS], rows, widest=54)
 
 
 def _by_panel(

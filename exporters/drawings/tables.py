@@ -11,8 +11,8 @@ from .lettering import LEADING, SMALL, plain, width, wrap
 from .packing import Block
 
 _PADDING = 2.0
-_TALLEST = 265.0
-"""Two blocks fit one above the other."""
+_TALLEST = 175.0
+"""Three blocks fit one above another."""
 
 
 class Row(NamedTuple):
@@ -41,15 +41,17 @@ def table(title: str, heads: Sequence[str], rows: Sequence[Row], widest: float =
         figure.line(layers.TABLE, (0, bottom - 1), (edges[-1], bottom - 1))
         return bottom - 1
 
-    blocks, waiting = [], list(reversed(rows))
+    figures, waiting = [], list(reversed(rows))
     while waiting:
         figure = Figure()
-        figure.write(layers.TITLE, (0, 2.5), title.upper(), 3.0, bold=True)
         y = add(figure, 0, Row(heads), bold=True)
         while waiting and y > -_TALLEST:
             y = add(figure, y, waiting.pop())
         for x in edges[1:-1]:
             figure.line(layers.TABLE, (x, 0), (x, y))
         figure.outline(layers.TITLE, Box(0, y, edges[-1], 0).corners)
-        blocks.append(Block.of(figure))
-    return blocks
+        figures.append(figure)
+    for number, figure in enumerate(figures, 1):
+        part = f" ({number}/{len(figures)})" if figures[1:] else ""
+        figure.write(layers.TITLE, (0, 2.5), title.upper() + part, 3.0, bold=True)
+    return [Block.of(figure) for figure in figures]

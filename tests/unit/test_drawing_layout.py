@@ -9,6 +9,7 @@ from sheet_reading import overlap
 
 from trabe.domain.wording import Wording
 from trabe.exporters.drawings import layers
+from trabe.exporters.drawings.captions import run_of
 from trabe.exporters.drawings.dimensions import METRES, chain, size_ruler
 from trabe.exporters.drawings.figure import Box, Figure, spots_beside
 from trabe.exporters.drawings.lettering import SMALL, plain, width, wrap
@@ -97,3 +98,17 @@ def test_a_long_table_breaks_into_blocks_and_loses_no_row():
     words = [text.words for block in blocks for text in block.views[0].figure.texts]
     assert [word for word in words if word.startswith("T-")] == [f"T-{n}" for n in range(300)]
     assert all(block.fits for block in blocks)
+
+
+@pytest.mark.parametrize(
+    ("places", "said"),
+    [
+        (["B / 1-2", "B / 2-3"], "B / 1-3"),
+        (["A-B / 2", "B-C / 2"], "A-C / 2"),
+        (["B / 1-2", "B / 3-4"], "B / 1-2, B / 3-4"),
+        (["A / 2-3", "C / 2-3"], "A / 2-3, C / 2-3"),
+        (["A-1", "B-1"], "A-1, B-1"),
+    ],
+)
+def test_only_spans_that_meet_are_named_as_one_run(places, said):
+    assert run_of(places) == said
