@@ -17,7 +17,8 @@ from .lettering import SMALL
 from .packing import PAPER, View
 from .tags import STYLES, DimensionStyle, Space, Tags, dimension_style
 
-_METRES = 6
+_MILLIMETRES = 4
+"""Not metres: LibreCAD draws the layout in model space, where it would dwarf the views."""
 _HANDLES = range(0x1000, 0x1000_0000)
 """For our tags: clear of those that ezdxf gives to tables and layouts."""
 
@@ -33,13 +34,13 @@ class _Blank(NamedTuple):
 
 def sheet_dxf(layout: str, views: Sequence[View], border: Figure, model_border: Figure) -> str:
     """Model space is laid out like the sheet, at the scale of its most reduced view."""
-    spread = max((view.figure.scale or 0 for view in views), default=0) / 1000 or 0.05
+    spread = max((view.figure.scale or 0 for view in views), default=0) or 50
     styles = {dimension_style(v.figure, measure) for v in views for measure in v.figure.measures}
     blank = _blank(layout, spread, frozenset(styles))
     tags, paper = Tags(_HANDLES.start, blank.block_table), Space(blank.paper, paper=True)
     places = []
     for view in views:
-        unit = view.figure.scale / 1000 if view.figure.scale else spread
+        unit = view.figure.scale or spread
         (x, y), (across, up) = view.window.centre, view.box.centre
         centre = across * spread, up * spread
         tags.add(
@@ -56,14 +57,18 @@ def sheet_dxf(layout: str, views: Sequence[View], border: Figure, model_border: 
 
 
 @lru_cache(maxsize=32)
-def _blank(layout: str, spread: float, styles: frozenset[DimensionStyle]) -> _Blank:
+def _blank(layout: str, spread: int, styles: frozenset[DimensionStyle]) -> _Blank:
     options = ezdxf.options  # type: ignore[attr-defined]
     before = options.write_fixed_meta_data_for_testing
     options.write_fixed_meta_data_for_testing = True  # No dates or random ids.
     try:
         document, paper = _document(layout)
         for style in sorted(styles):
-            _add_dimension_style(document, style)
+            document.dimstyles.add(style.name, dxfattribs=_settings(style))
+        # Some programs redraw every dimension from the header alone.
+        default = DimensionStyle(spread, max((s.per_metre for s in styles), default=1), 2)
+        for name, value in (_settings(default) | {"dimzin": 8}).items():
+            document.header[f"${name.upper()}"] = value
         model, (x, y) = document.modelspace(), (at * spread for at in PAPER.centre)
         document.set_modelspace_vport(2 * y, (x, y))
         model.reset_extents((0, 0, 0), (2 * x, 2 * y, 0))
@@ -75,7 +80,7 @@ def _blank(layout: str, spread: float, styles: frozenset[DimensionStyle]) -> _Bl
 
 
 def _document(name: str) -> tuple[Drawing, Paperspace]:
-    document = new("R2013", units=_METRES)
+    document = new("R2013", units=_MILLIMETRES)
     document.header["$LWDISPLAY"] = 1
     document.header["$PSLTSCALE"] = 0
     for linetype, dashes in layers.LINETYPES.items():
@@ -94,27 +99,24 @@ def _document(name: str) -> tuple[Drawing, Paperspace]:
     return document, layout
 
 
-def _add_dimension_style(document: Drawing, style: DimensionStyle) -> None:
+def _settings(style: DimensionStyle) -> dict[str, object]:
     """What CAD needs to redraw an edited dimension just as it was."""
-    document.dimstyles.add(
-        style.name,
-        dxfattribs={
-            "dimscale": style.scale / 1000,
-            "dimlfac": style.per_metre,
-            "dimdec": style.decimals,
-            "dimdsep": ord("."),
-            "dimzin": 0,
-            "dimtxsty": STYLES[False],
-            "dimtxt": SMALL,
-            "dimtad": 1,
-            "dimgap": TEXT_GAP,
-            "dimtsz": TICK,
-            "dimasz": 2 * TICK,
-            "dimexo": 0,
-            "dimexe": OVERSHOOT,
-            "dimtmove": 2,
-        },
-    )
+    return {
+        "dimscale": style.scale,
+        "dimlfac": style.per_metre / 1000,
+        "dimdec": style.decimals,
+        "dimdsep": ord("."),
+        "dimzin": 0,
+        "dimtxsty": STYLES[False],
+        "dimtxt": SMALL,
+        "dimtad": 1,
+        "dimgap": TEXT_GAP,
+        "dimtsz": TICK,
+        "dimasz": 2 * TICK,
+        "dimexo": 0,
+        "dimexe": OVERSHOOT,
+        "dimtmove": 2,
+    }
 
 
 def _parts(document: Drawing) -> list[str]:

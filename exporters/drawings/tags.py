@@ -74,7 +74,7 @@ class Tags:
             f"10\n{x:.6f}\n20\n{y:.6f}\n30\n0\n40\n{box.width:.6f}\n41\n{box.height:.9f}\n"
             f"68\n{number}\n69\n{number}\n12\n{across:.6f}\n22\n{up:.6f}\n"
             "13\n0\n23\n0\n14\n10\n24\n10\n15\n10\n25\n10\n16\n0\n26\n0\n36\n1\n17\n0\n27\n0\n37\n0\n"
-            f"42\n50\n43\n0\n44\n0\n45\n{box.height * unit:.12f}\n50\n0\n51\n0\n72\n100\n"
+            f"42\n50\n43\n0\n44\n0\n45\n{box.height * unit:.7f}\n50\n0\n51\n0\n72\n100\n"
             f"90\n{_ZOOM_LOCKED}\n1\n\n281\n0\n71\n1\n74\n0\n110\n0\n120\n0\n130\n0\n"
             "111\n1\n121\n0\n131\n0\n112\n0\n122\n1\n132\n0\n79\n0\n146\n0\n"
         )
@@ -90,7 +90,7 @@ class Tags:
     def _vertices(path: Path, space: Space) -> str:
         (a, b), unit = space.origin, space.unit
         return "".join(
-            [f"10\n{a + x * unit:.5f}\n20\n{b + y * unit:.5f}\n" for x, y in path.points]
+            [f"10\n{a + x * unit:.2f}\n20\n{b + y * unit:.2f}\n" for x, y in path.points]
         )
 
     def _path(self, path: Path, space: Space) -> str:
@@ -117,13 +117,13 @@ class Tags:
         if not circle.filled:
             return (
                 f"{self._head('CIRCLE', circle.layer, space)}100\nAcDbCircle\n"
-                f"10\n{x:.5f}\n20\n{y:.5f}\n30\n0\n40\n{radius:.5f}\n"
+                f"10\n{x:.2f}\n20\n{y:.2f}\n30\n0\n40\n{radius:.2f}\n"
             )
         # CAD's doughnut: two half circles, as wide as the radius.
         return (
             f"{self._head('LWPOLYLINE', circle.layer, space)}100\nAcDbPolyline\n90\n2\n70\n1\n"
-            f"43\n{radius:.5f}\n10\n{x - radius / 2:.5f}\n20\n{y:.5f}\n42\n1\n"
-            f"10\n{x + radius / 2:.5f}\n20\n{y:.5f}\n42\n1\n"
+            f"43\n{radius:.2f}\n10\n{x - radius / 2:.2f}\n20\n{y:.2f}\n42\n1\n"
+            f"10\n{x + radius / 2:.2f}\n20\n{y:.2f}\n42\n1\n"
         )
 
     def _text(self, text: Text, space: Space) -> str:
@@ -133,10 +133,10 @@ class Tags:
         turn = math.radians(text.angle)
         return (
             f"{self._head('TEXT', text.layer, space)}100\nAcDbText\n"
-            f"10\n{x - back * math.cos(turn):.5f}\n20\n{y - back * math.sin(turn):.5f}\n30\n0\n"
+            f"10\n{x - back * math.cos(turn):.2f}\n20\n{y - back * math.sin(turn):.2f}\n30\n0\n"
             f"40\n{text.height * space.unit:g}\n1\n{text.words.replace('^', '^ ')}\n"
             f"50\n{text.angle:g}\n7\n{STYLES[text.bold]}\n72\n{round(2 * ANCHOR[text.align])}\n"
-            f"11\n{x:.5f}\n21\n{y:.5f}\n31\n0\n100\nAcDbText\n"
+            f"11\n{x:.2f}\n21\n{y:.2f}\n31\n0\n100\nAcDbText\n"
         )
 
     def _dimension(self, measure: Measure, style: DimensionStyle, space: Space) -> str:
@@ -153,7 +153,7 @@ class Tags:
         lines = "".join(
             [
                 f"{self._head('LINE', layer, inside)}100\nAcDbLine\n"
-                f"10\n{a:.5f}\n20\n{b:.5f}\n11\n{c:.5f}\n21\n{d:.5f}\n"
+                f"10\n{a:.2f}\n20\n{b:.2f}\n11\n{c:.2f}\n21\n{d:.2f}\n"
                 for a, b, c, d in (
                     (ax, ay, bx, by),
                     (px, py, ax + dx, ay + dy),
@@ -172,14 +172,14 @@ class Tags:
         self.blocks.append(
             f"{self._head('BLOCK', layer, inside)}100\nAcDbBlockBegin\n2\n{name}\n70\n1\n"
             f"10\n0\n20\n0\n30\n0\n3\n{name}\n1\n\n{lines}"
-            f"{self._head('MTEXT', layer, inside)}100\nAcDbMText\n10\n{x:.5f}\n20\n{y:.5f}\n30\n0\n"
+            f"{self._head('MTEXT', layer, inside)}100\nAcDbMText\n10\n{x:.2f}\n20\n{y:.2f}\n30\n0\n"
             f"40\n{2 * half:g}\n71\n5\n1\n{text.words}\n7\n{STYLES[False]}\n{direction}"
             f"{self._head('ENDBLK', layer, inside)}100\nAcDbBlockEnd\n"
         )
         return (
             f"{self._head('DIMENSION', layer, space)}100\nAcDbDimension\n280\n0\n2\n{name}\n"
-            f"3\n{style.name}\n10\n{bx:.5f}\n20\n{by:.5f}\n30\n0\n11\n{x:.5f}\n21\n{y:.5f}\n31\n0\n"
+            f"3\n{style.name}\n10\n{bx:.2f}\n20\n{by:.2f}\n30\n0\n11\n{x:.2f}\n21\n{y:.2f}\n31\n0\n"
             f"70\n160\n71\n5\n1\n<>\n100\nAcDbAlignedDimension\n"
-            f"13\n{px:.9f}\n23\n{py:.9f}\n33\n0\n14\n{qx:.9f}\n24\n{qy:.9f}\n34\n0\n"
+            f"13\n{px:.6f}\n23\n{py:.6f}\n33\n0\n14\n{qx:.9f}\n24\n{qy:.6f}\n34\n0\n"
             f"50\n{text.angle:g}\n100\nAcDbRotatedDimension\n"
         )

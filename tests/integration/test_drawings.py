@@ -115,11 +115,11 @@ def test_nothing_is_outside_the_frame_and_no_labels_overlap(office, office_sheet
         assert_plots_inside_the_frame(document)
 
 
-def test_plans_are_at_true_size_in_metres(office, office_sheets):
+def test_plans_are_at_true_size_in_millimetres(office, office_sheets):
     plan = next(document for name, document in office_sheets.items() if "cimentacion" in name)
-    assert plan.units == 6
+    assert plan.units == 4
     outlines = (line.get_points("xy") for line in plan.query('LWPOLYLINE[layer=="S-FOOTING"]'))
-    widths = [max(points)[0] - min(points)[0] for points in outlines]
+    widths = [(max(points)[0] - min(points)[0]) / 1000 for points in outlines]
     footprints = (office.building.by_id[d.pad.element].shape.footprint for d in office.designs.pads)
     expected = [footprint.bounds[2] - footprint.bounds[0] for footprint in footprints]
     assert sorted(widths) == pytest.approx(sorted(expected), abs=1e-4)
