@@ -154,6 +154,11 @@ class Structure:
         return int(np.abs(self.levels - elevation).argmin())
 
     @cached_property
+    def solved(self) -> frozenset[str]:
+        """The ids of the elements that are in the frame."""
+        return frozenset(part.id for part in self.members.parts)
+
+    @cached_property
     def supported(self) -> Bools:
         return np.asarray(self.frame.fixed.any(axis=1))
 

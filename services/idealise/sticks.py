@@ -19,7 +19,7 @@ from .parts import FRAME_ROLES
 _PLUMB = 0.94
 _PARALLEL = 0.985
 _LONG_LAP = 0.6
-_INTO_FOOTING = 2.5
+_INTO_FOOTING = 6.0
 
 
 @dataclass(frozen=True, eq=False)
