@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from ...domain.bars import Spaced
+from ...domain.bars import BARS, Spaced
 from ...domain.checks import Check, CheckKind
 from ...domain.concrete.punching import perimeters
 from ...domain.designs.footings import Pad
@@ -40,6 +40,12 @@ def check_concrete(
         "{h} - {r}",
         {"h": pad.thickness, "r": pad.thickness - min(depths)},
     )
+
+
+def punches_through(pad: Pad, forces: PadForces, design: FootingSteel) -> bool:
+    """Whether punching fails even at the depth that the thinnest bars would leave."""
+    depth = pad.thickness - design.basis.covers.footing - BARS[3].diameter
+    return not all(check.passes for check in _punching(pad, forces, depth, design))
 
 
 def _depths(pad: Pad, outer: int, mesh: tuple[Spaced, Spaced], design: FootingSteel) -> Vec2:

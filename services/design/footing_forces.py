@@ -3,6 +3,7 @@
 Sides are -x, +x, -y and +y: side // 2 is the axis that crosses it.
 """
 
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -57,11 +58,20 @@ class PadForces:
         self._plane = contact_pressure(gross, pad.size)
         self._edges = _OUTWARD * np.array(pad.size)[_AXIS] / 2
         self._overhangs = np.array(overhangs(pad))
+
+    @cached_property
+    def sagging(self) -> list[Peak]:
+        return self._peaks(self._moments[:, 0])
+
+    @cached_property
+    def hogging(self) -> list[Peak]:
+        return self._peaks(-self._moments.min(axis=1))
+
+    @cached_property
+    def _moments(self) -> Floats:
         least = self._plane[:, 0] - np.abs(self._plane[:, 1:]) @ self._edges[[1, 3]]
         parts = _HANGING_SECTIONS if (least < self._weight).any() else _HANGING_SECTIONS[:1]
-        _, moments = self._cut(parts[:, None] * self._overhangs)
-        self.sagging = self._peaks(moments[:, 0])
-        self.hogging = self._peaks(-moments.min(axis=1))
+        return self._cut(parts[:, None] * self._overhangs)[1]
 
     def shears(self, depths: Vec2) -> tuple[list[Peak], list[Peak]]:
         """Upward and downward, at the effective depth of each direction from the column."""

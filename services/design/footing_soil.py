@@ -11,6 +11,9 @@ from ...domain.findings import say
 from ...domain.geometry import Floats
 from ...domain.units import Dimension
 
+_BATCH = 16
+"""Plans tried at a time: most pads need one of the first few."""
+
 
 def own_pressure(pad: Pad, actions: PadActions) -> Floats:
     """Of the pad's weight and the fill on it, in each combination."""
@@ -51,6 +54,12 @@ def check_soil(pad: Pad, soil: Soil, rules: FootingRules) -> list[Check]:
 
 def least_growth(pad: Pad, growths: Floats, soil: Soil) -> float | None:
     """The first of `growths`, added to both sides, with which the soil checks pass."""
+    batches = (growths[at : at + _BATCH] for at in range(0, len(growths), _BATCH))
+    found = (_first_growth(pad, batch, soil) for batch in batches)
+    return next((growth for growth in found if growth is not None), None)
+
+
+def _first_growth(pad: Pad, growths: Floats, soil: Soil) -> float | None:
     sizes = (growths[:, None] + pad.size)[:, None, :]
     axial, sides = _bearing(pad, pad.factored if soil.factored else pad.service, sizes)
     passes = (axial <= soil.pressure * sides[..., 0] * sides[..., 1]).all(axis=1)

@@ -12,7 +12,7 @@ from ...domain.codes.edition import Edition
 from ...domain.designs.footings import Pad, PadDesign
 from ...domain.findings import Message, say
 from ..detailing.footing_bars import PadSteel, pad_bars
-from .footing_checks import check_concrete
+from .footing_checks import check_concrete, punches_through
 from .footing_forces import PadForces, anchorages
 from .footing_soil import check_soil, least_growth
 from .footing_steel import FootingSteel
@@ -33,7 +33,7 @@ def design_pads(pads: Sequence[Pad], basis: Basis, edition: Edition) -> tuple[Pa
     for pad in pads:
         problem = _problem(pad)
         if problem not in solved:
-            steel, concrete = _design(pad, design)
+            steel, concrete = _design(pad, PadForces(pad), design)
             checks = governing([*check_soil(pad, basis.soil, edition.footings), *concrete])
             passes = all(check.passes for check in checks)
             solved[problem] = steel, checks, None if passes else _remedy(pad, design)
@@ -45,8 +45,7 @@ def design_pads(pads: Sequence[Pad], basis: Basis, edition: Edition) -> tuple[Pa
     return tuple(designs)
 
 
-def _design(pad: Pad, design: FootingSteel) -> tuple[PadSteel, Iterator[Check]]:
-    forces = PadForces(pad)
+def _design(pad: Pad, forces: PadForces, design: FootingSteel) -> tuple[PadSteel, Iterator[Check]]:
     steel = design.choose(pad, forces)
     return steel, check_concrete(pad, forces, steel, design)
 
@@ -96,7 +95,10 @@ def _remedy(pad: Pad, design: FootingSteel) -> Message:
         if growth:
             x, y = (math.ceil(round((side + growth) * 20, 3)) / 20 for side in pad.size)
             trial = replace(trial, size=(x, y))
-        if not all(check.passes for check in _design(trial, design)[1]):
+        forces = PadForces(trial)
+        if punches_through(trial, forces, design):
+            return None
+        if not all(check.passes for check in _design(trial, forces, design)[1]):
             return None
         soil = check_soil(trial, design.basis.soil, design.edition.footings)
         return trial if all(check.passes for check in soil) else None
