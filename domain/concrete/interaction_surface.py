@@ -4,12 +4,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..geometry import Floats
+from ..geometry import Bools, Floats
 from .interaction import ReinforcedSection, Sections, bearings, first_moments
 
 _LATITUDES = np.linspace(-1, 1, 81)
 _REACHES = np.concatenate([np.linspace(0, 0.7, 40), (0.73, 0.77, 0.82, 1.0)])
 _STEPS_IN_QUARTER = 14
+_SAMPLE_STEP = 11
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,6 +69,12 @@ class Surface:
         near, far = a + (b - a) * across, c + (d - c) * across
         use = length * (near + (far - near) * down)
         return np.asarray(np.maximum(use, forces[0] / self.greatest_compression))
+
+    def all_within(self, demands: Floats, limit: float) -> Bools:
+        """For each row of (rows, n, 3). A sample of the demands first rules out most failures."""
+        within = np.asarray(self.screen(demands[:, ::_SAMPLE_STEP]).max(axis=1) <= limit)
+        within[within] = self.screen(demands[within]).max(axis=1) <= limit
+        return within
 
 
 def _is_mirrored(points: Floats, weights: Floats | float) -> bool:

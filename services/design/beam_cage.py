@@ -7,7 +7,7 @@ from itertools import pairwise
 import numpy as np
 
 from ...domain.bars import BARS, BarSize
-from ...domain.concrete.beam_steel import BOTTOM, CRANK_DIAMETERS, FACES, TOP, Cage, Run
+from ...domain.concrete.beam_steel import BOTTOM, CRANK_DIAMETERS, FACES, TOP, Cage, Hook, Run
 from ...domain.concrete.flexure import Layers, balanced_steel, steel_for
 from ...domain.geometry import Floats
 from .beam_case import BeamCase, is_unknown
@@ -108,7 +108,7 @@ def _choose_face(
     ratio, widest = rules.least_steel_ratio(case.fc, case.fy), rules.crack_spacing(case.fy, cover)
     options: list[tuple[float, _Face]] = []
     for size in BARS.values():
-        if size < rules.LEAST_CONTINUOUS.size:
+        if size.diameter < rules.LEAST_CONTINUOUS.size.diameter:
             continue
         room = room_for(case, size, stirrup, legs)
         # The development lengths hold for a cover of at least one diameter.
@@ -215,8 +215,8 @@ def _runs(
             excess = np.minimum(need - base, len(free))
             limits = ends[0][layer], ends[1][layer]
             for start, end, count in _extents(case, face, size, excess, 1 + layer):
-                run = Run(size, tuple(sorted(free[:count])), inset, start, end)
-                runs.append(lapped(case, _trimmed(run, limits), face, demand))
+                run = Run(size, tuple(sorted(free[:count])), inset, *_trimmed(start, end, limits))
+                runs.append(lapped(case, run, face, demand))
     return tuple(runs)
 
 
@@ -227,7 +227,8 @@ def _extents(
     x, need = case.envelope.x.tolist(), excess.tolist()
     development = case.development(size, face)
     shift = case.edition.beams.cutoff_shift(case.line.depth - case.cover, size) + 0.01
-    wanted = np.concatenate(([False], excess > 1e-9, [False]))
+    wanted = np.zeros(len(x) + 2, dtype=bool)
+    wanted[1:-1] = excess > 1e-9
     edges = (wanted[1:] != wanted[:-1]).nonzero()[0].tolist()
     found = []
     for first, after in zip(edges[::2], edges[1::2], strict=True):
@@ -240,8 +241,8 @@ def _extents(
             end += (x[after] - end) * need[after - 1] / (need[after - 1] - need[after])
         start, end = start - shift, end + shift
         for i in range(first, after):
-            length = development * (1.0 if need[i] > peak - 1e-6 else need[i] / count + 0.03)
-            length = min(length, development)
+            share = need[i] / count + 0.03
+            length = development if share > 1 or need[i] > peak - 1e-6 else development * share
             start, end = min(start, x[i] - length), max(end, x[i] + length)
         found.append((start, end, count))
     merged: list[tuple[float, float, int]] = []
@@ -253,18 +254,19 @@ def _extents(
     return merged
 
 
-def _trimmed(run: Run, limits: tuple[Stop, Stop]) -> Run:
+def _trimmed(
+    start: float, end: float, limits: tuple[Stop, Stop]
+) -> tuple[float, float, tuple[Hook | None, Hook | None]]:
     """Hooked where it reaches an end of the line, and of a round length where it does not."""
     first, last = limits
-    held = run.start < first.position + _LEAST_BREAK, run.end > last.position - _LEAST_BREAK
-    start = first.position if held[0] else run.start
-    end = last.position if held[1] else run.end
+    held = start < first.position + _LEAST_BREAK, end > last.position - _LEAST_BREAK
+    start = first.position if held[0] else start
+    end = last.position if held[1] else end
     spare = -(end - start) % _LENGTH_STEP / max(2 - sum(held), 1)
-    return replace(
-        run,
-        start=start if held[0] else start - spare,
-        end=end if held[1] else end + spare,
-        hooks=(first.hook if held[0] else None, last.hook if held[1] else None),
+    return (
+        start if held[0] else start - spare,
+        end if held[1] else end + spare,
+        (first.hook if held[0] else None, last.hook if held[1] else None),
     )
 
 

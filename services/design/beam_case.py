@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 from itertools import accumulate, pairwise
 from typing import NamedTuple
@@ -35,6 +35,7 @@ class Envelope:
         self.x = np.concatenate([span.stations for span in line.spans])
         ends = accumulate((len(span.stations) for span in line.spans), initial=0)
         self.spans = [slice(*pair) for pair in pairwise(ends)]
+        self.bounds = [(span.start, span.end) for span in line.spans]
         self._names = line.combinations
         self._raw = {
             action: np.concatenate([getattr(span, action) for span in line.spans], axis=1)
@@ -53,6 +54,7 @@ class Envelope:
             self.missing[part] |= not all(math.isfinite(c.load) for c in span.crossings)
         table[~finite | (np.abs(table) < _NOISE)] = 0.0
         self._table = table
+        self._lateral_shears: dict[int, float] = {}
         high, low, (self.service, self.sustained) = table[:5], table[5:10], table[10:]
         self.moment: tuple[Floats, Floats] = low[0], high[0]
         """What stretches the top and the bottom; negative where nothing does."""
@@ -61,14 +63,24 @@ class Envelope:
 
     def matches(self, other: "Envelope") -> bool:
         """Whether every action is the same to a few thousandths of its greatest."""
-        if self._table.shape != other._table.shape or (self.missing | other.missing).any():
-            return False
+        return (
+            self._table.shape == other._table.shape
+            and bool((np.abs(self._table - other._table) <= self._tolerance).all())
+            and not (self.missing | other.missing).any()
+        )
+
+    @cached_property
+    def _tolerance(self) -> Floats:
         scale = np.abs(self._table).max(axis=1, keepdims=True) + np.abs(self.service).max()
-        return bool((np.abs(self._table - other._table) <= _ALIKE * scale).all())
+        return np.asarray(_ALIKE * scale)
 
     def lateral_shear(self, span: int) -> float:
         """The steepest slope of the lateral moment, between stations a centimetre or more apart."""
-        part = self.spans[span]
+        if span not in self._lateral_shears:
+            self._lateral_shears[span] = self._steepest(self.spans[span])
+        return self._lateral_shears[span]
+
+    def _steepest(self, part: slice) -> float:
         if not self.lateral[part].any() or self.missing[part].any():
             return 0.0
         steps = np.diff(self.x[part])
@@ -95,6 +107,9 @@ class BeamCase:
     envelope: Envelope
     basis: Basis
     edition: Edition
+    _developed: dict[tuple[str, int, int, float, bool], Floats] = field(
+        default_factory=dict, init=False
+    )
 
     @cached_property
     def fc(self) -> float:
@@ -146,6 +161,8 @@ class BeamCase:
     def torque(self) -> Floats:
         """The factored torque, nil where it is under the threshold."""
         rules, torsion = self.edition.beams, self.envelope.torsion
+        if not torsion.any():
+            return np.zeros(len(torsion))
         modulus = Tube(self.line.width, self.line.depth, 0.0).uncracked_modulus
         threshold = rules.torsion_threshold(self.fc, self.tension_stress) * modulus
         return np.where(torsion > rules.TORSION_FACTOR * threshold, torsion, 0.0)
@@ -187,6 +204,8 @@ class BeamCase:
 
     def torsion_leg(self, stirrup: BarSize) -> Floats:
         """At/s at each station."""
+        if not self.twisted:
+            return self.torque
         nominal = self.torque / self.edition.beams.TORSION_FACTOR
         return self.tube(stirrup).leg_steel(nominal, self.fy)
 
@@ -222,10 +241,8 @@ class BeamCase:
         return _strength(rule, width or self.line.width, layers, self.law)
 
     def development(self, size: BarSize, face: int, *, hooked: bool = False) -> float:
-        rules = self.edition.concrete
-        if hooked:
-            return rules.hook_development(size, self.fc, self.fy)
-        return rules.development(size, self.fc, self.fy, top=self._cast_high(face))
+        top = not hooked and self._cast_high(face)
+        return _development(self.edition, size, self.fc, self.fy, top, hooked)
 
     def lap(self, size: BarSize, face: int) -> float:
         return self.edition.concrete.lap(size, self.fc, self.fy, top=self._cast_high(face))
@@ -235,6 +252,12 @@ class BeamCase:
 
     def developed(self, size: BarSize, face: int, end: int, tip: float, hooked: bool) -> Floats:
         """The share of fy that a bar which stops at `tip`, at an end of the line, can reach."""
+        key = size.name, face, end, tip, hooked
+        if key not in self._developed:
+            self._developed[key] = self._share(size, face, end, tip, hooked)
+        return self._developed[key]
+
+    def _share(self, size: BarSize, face: int, end: int, tip: float, hooked: bool) -> Floats:
         seat, x = self.ends[end], self.envelope.x
         if is_unknown(seat):
             return np.ones(len(x))
@@ -249,6 +272,16 @@ class BeamCase:
 def is_unknown(seat: Seat | None) -> bool:
     """Whether the model gives a seat no length, so that anchorage in it cannot be judged."""
     return seat is not None and seat.end - seat.start < _UNKNOWN_SEAT
+
+
+@lru_cache(maxsize=256)
+def _development(
+    edition: Edition, size: BarSize, fc: float, fy: float, top: bool, hooked: bool
+) -> float:
+    rules = edition.concrete
+    if hooked:
+        return rules.hook_development(size, fc, fy)
+    return rules.development(size, fc, fy, top=top)
 
 
 @lru_cache(maxsize=1 << 12)

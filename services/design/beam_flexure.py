@@ -3,6 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator
+from functools import reduce
 
 import numpy as np
 
@@ -23,7 +24,7 @@ _AT_END = 0.2
 
 
 def located(case: BeamCase, span: int, x: float) -> Message:
-    return say("beam-at", span=span + 1, distance=x - case.line.spans[span].start)
+    return say("beam-at", span=span + 1, distance=x - case.envelope.bounds[span][0])
 
 
 class FaceSteel:
@@ -34,16 +35,17 @@ class FaceSteel:
         stations = case.envelope.x
         self._limits = outer_limit(case, 0) + _AT_END, outer_limit(case, 1) - _AT_END
         points = [x for run in self.runs for x in self._weak_points(run)]
-        bounds = [(span.start, span.end) for span in case.line.spans]
-        self.members = [list(range(span.start, span.stop)) for span in case.envelope.spans]
-        """The points in each span."""
+        by_span = [list(range(span.start, span.stop)) for span in case.envelope.spans]
         inside: list[float] = []
         for x in points:
-            for members, (start, end) in zip(self.members, bounds, strict=True):
+            for members, (start, end) in zip(by_span, case.envelope.bounds, strict=True):
                 if start < x < end:
                     members.append(len(stations) + len(inside))
                     inside.append(x)
-        self.x = np.concatenate((stations, inside))
+        self.members = [np.array(members) for members in by_span]
+        """The points in each span."""
+        self._inside = np.array(inside)
+        self.x = np.concatenate((stations, self._inside))
         layers: dict[float, Floats] = defaultdict(lambda: np.zeros(len(self.x)))
         self.present = np.zeros(len(self.x))
         first = np.zeros(len(self.x))
@@ -54,7 +56,7 @@ class FaceSteel:
             self.present += there
             first += there * depth
             if run.laps:
-                near = np.abs(self.x[:, None] - np.array(run.laps)).min(axis=1)
+                near = reduce(np.minimum, [np.abs(self.x - middle) for middle in run.laps])
                 moved = area * (near <= _lap_reach(run) + 1e-9)
                 layers[depth - run.size.diameter] += moved
                 area = area - moved
@@ -64,8 +66,9 @@ class FaceSteel:
         self._areas = list(zip(*(areas.tolist() for areas in layers.values()), strict=True))
 
     def at_points(self, values: Floats) -> Floats:
-        stations = self.case.envelope.x
-        return np.concatenate((values, np.interp(self.x[len(stations) :], stations, values)))
+        if not len(self._inside):
+            return values
+        return np.concatenate((values, np.interp(self._inside, self.case.envelope.x, values)))
 
     def layers(self, point: int) -> Layers:
         return tuple(zip(self._areas[point], self._depths, strict=True))
@@ -82,7 +85,7 @@ class FaceSteel:
 
     def share(self, run: Run, face: int | None = None) -> Floats:
         """How much of its yield force a run can give at each point."""
-        case, share = self.case, np.ones(len(self.x))
+        case, parts = self.case, []
         face = self.face if face is None else face
         for end, tip in enumerate((run.start, run.end)):
             hooked = bool(run.hooks[end])
@@ -92,7 +95,8 @@ class FaceSteel:
                 length = tip - self.x if end else self.x - tip
                 part = length / case.development(run.size, face, hooked=hooked)
                 part *= length >= self._shift(run)
-            share = np.minimum(share, part)
+            parts.append(part)
+        share: Floats = np.minimum(np.minimum(parts[0], parts[1]), 1.0)
         return np.floor(share * _SHARE_STEPS + 1e-6) / _SHARE_STEPS
 
     def reaches(self, run: Run, end: int) -> bool:
@@ -143,7 +147,7 @@ class Flexure:
     def checks(self, span: int) -> Iterator[Check]:
         worst = []
         for face, steel in enumerate(self.faces):
-            members = np.array(steel.members[span])
+            members = steel.members[span]
             point = int(members[self._ratio[face][members].argmax()])
             if self._moment[face][point] > 0 or face != TOP:
                 yield self._bending(span, face, point)

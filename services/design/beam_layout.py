@@ -1,6 +1,7 @@
 """Where bars can lie in a beam: across the section, in the end seats, and at laps."""
 
 import math
+from bisect import insort
 from dataclasses import dataclass, replace
 from functools import cache
 
@@ -150,21 +151,17 @@ def lapped(case: BeamCase, run: Run, face: int, demand: Floats) -> Run:
         for place, cost in _lap_places(case, run, face, half, demand)
         if run.start + half + 0.5 < place < run.end - half - 0.5
     }
-    # Each entry: the cost so far, where the next bar starts, and the laps behind it.
+    # Cheapest first: the cost so far, where the next bar starts, and the laps behind it.
     routes: list[tuple[float, float, tuple[float, ...]]] = [(0.0, run.start - hooks[0], ())]
     reach = STOCK_LENGTH - 0.03
     for place in sorted(places):
-        usable = [
-            route
-            for route in routes
-            if place + length / 2 - route[1] <= reach
-            and not (route[2] and place - route[2][-1] < 2 * half)
-        ]
-        if usable:
-            cost, _, laps = min(usable)
-            routes.append((cost + places[place], place - length / 2, (*laps, place)))
-    done = [route for route in routes if run.end + hooks[1] - route[1] <= reach]
-    return replace(run, laps=min(done or routes[-1:])[2], lap_length=length)
+        for cost, start, laps in routes:
+            if place + length / 2 - start <= reach and not (laps and place - laps[-1] < 2 * half):
+                insort(routes, (cost + places[place], place - length / 2, (*laps, place)))
+                break
+    done = (route for route in routes if run.end + hooks[1] - route[1] <= reach)
+    best = next(done, None) or max(routes, key=lambda route: route[2][-1:])
+    return replace(run, laps=best[2], lap_length=length)
 
 
 def _lap_places(
@@ -175,8 +172,7 @@ def _lap_places(
     clear = half + (case.edition.beams.HINGE_DEPTHS * line.depth if line.in_frame else 0.05)
     steps = math.ceil((run.end - run.start) / _SPARE_LAP_STEP)
     places = [(run.start + (run.end - run.start) * i / steps, 30.0) for i in range(1, steps)]
-    for span in line.spans:
-        start, end = span.start, span.end
+    for start, end in case.envelope.bounds:
         if end - start > 2 * half:
             places.append(((start + end) / 2, 1.0 if face == TOP else 4.0))
         if face == BOTTOM and end - start > 2 * clear:

@@ -1,5 +1,6 @@
 """What shear and torsion ask of a cage's stirrups, and the checks of given stirrups."""
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
@@ -39,8 +40,9 @@ class Shear:
         self.leg = excess * (width / case.fy / cage.legs) + self.twist
         """The area per metre that an outer leg needs."""
         self.least = rules.least_stirrups(case.fc, case.fy, width)
-        pairs = zip(self.depth.tolist(), excess.tolist(), strict=True)
-        self.widest = np.array([rules.stirrup_spacing(case.fc, d, stress) for d, stress in pairs])
+        pairs = list(zip(self.depth.tolist(), excess.tolist(), strict=True))
+        widest = {pair: rules.stirrup_spacing(case.fc, *pair) for pair in set(pairs)}
+        self.widest = np.array([widest[pair] for pair in pairs])
         self._excess = excess
         self.tube = case.tube(cage.stirrup)
         self.torsion_widest = case.edition.beams.torsion_spacing(self.tube.perimeter)
@@ -266,10 +268,13 @@ class Shear:
 
 def _spacing_near(x: Floats, zones: Sequence[StirrupZone]) -> Floats:
     """The widest spacing between each station and its neighbours."""
-    before, after = np.concatenate((x[:1], x[:-1])), np.concatenate((x[1:], x[-1:]))
-    spacing = np.full(len(x), min(zone.stirrups.spacing for zone in zones))
-    for zone in sorted(zones, key=lambda zone: zone.stirrups.spacing)[1:]:
-        spacing[(after > zone.start + 1e-6) & (before < zone.end - 1e-6)] = zone.stirrups.spacing
+    closest, *others = sorted(zones, key=lambda zone: zone.stirrups.spacing)
+    stations, spacing = x.tolist(), np.full(len(x), closest.stirrups.spacing)
+    for zone in others:
+        first = bisect_right(stations, zone.start + 1e-6)
+        after = bisect_left(stations, zone.end - 1e-6)
+        if first < len(stations) and after:
+            spacing[max(first - 1, 0) : after + 1] = zone.stirrups.spacing
     return spacing
 
 

@@ -98,16 +98,18 @@ class _Search:
             return np.zeros(len(rows), dtype=bool)
         cage, actions = cages[-1], self.actions.take(rows)
         demands, fc = section_demands(actions, outline, context), actions.concrete.fc
-        surface = context.surface(cage, fc)
         shear = Shear.of(actions, cage, context)
         areas = shear.tie_areas(cage, (2, 2) if self.is_round else cage.counts[::-1])
         steel = (shear.demand - shear.concrete).max(axis=(1, 2, 3)).tolist()
         depth = float(shear.depths.min())
         spacings = np.array([context.edition.concrete.stirrup_spacing(fc, depth, v) for v in steel])
-        return np.asarray(
-            (surface.screen(demands.points).max(axis=1) <= 1 - surface.error)
-            & (shear.utilisation(areas, SPACINGS[-1], context) <= 1)
+        passes = np.asarray(
+            (shear.utilisation(areas, SPACINGS[-1], context) <= 1)
             & (spacings >= SPACINGS[-1])
             & (demands.buckling.max(axis=(1, 2)) < 1)
             & (demands.slenderness.max(axis=1) <= rules.GREATEST_SLENDERNESS)
         )
+        if passes.any():
+            surface = context.surface(cage, fc)
+            passes[passes] = surface.all_within(demands.points[passes], 1 - surface.error)
+        return passes

@@ -59,8 +59,8 @@ class Shear(NamedTuple):
     def utilisation(self, areas: Floats, spacing: float, context: Context) -> Floats:
         """Of each lift, with the two directions acting together."""
         ratios = self.ratios(areas, spacing)
-        together = ratios.sum(axis=1) / context.edition.columns.BIAXIAL_SHEAR_SUM
-        return np.asarray(np.maximum(ratios.max(axis=(1, 2, 3)), together.max(axis=(1, 2))))
+        together = ratios.sum(axis=1, keepdims=True) / context.edition.columns.BIAXIAL_SHEAR_SUM
+        return np.asarray(np.maximum(ratios, together).reshape(len(ratios), -1).max(axis=1))
 
     def widest_spacing(self, fc: float, context: Context) -> float:
         """The limit on ties that act as stirrups: they do once Vu passes half of VcR."""

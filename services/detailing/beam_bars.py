@@ -15,6 +15,7 @@ class _Axes:
 
     def __init__(self, line: BeamLine) -> None:
         self.line = line
+        self._spans = [(span.start, span.end, span.elements[0]) for span in line.spans]
         self._level = math.hypot(*line.direction[:2])
 
     def shift(self, x: float, y: float = 0.0, down: float = 0.0) -> Vec3:
@@ -22,12 +23,16 @@ class _Axes:
         y /= self._level
         return x * dx - y * dy, x * dy + y * dx, x * dz - down / self._level
 
+    def along(self, distances: Sequence[float]) -> tuple[Vec3, ...]:
+        dx, dy, dz = self.line.direction
+        return tuple([(x * dx, x * dy, x * dz) for x in distances])
+
     def point(self, x: float, y: float, down: float) -> Vec3:
         (ox, oy, oz), (px, py, pz) = self.line.origin, self.shift(x, y, down)
         return ox + px, oy + py, oz + pz
 
     def element(self, x: float) -> str:
-        return min(self.line.spans, key=lambda s: max(s.start - x, x - s.end)).elements[0]
+        return min(self._spans, key=lambda span: max(span[0] - x, x - span[1]))[2]
 
 
 def beam_bars(
@@ -63,7 +68,7 @@ def _ties(
 
     def at(role: BarRole, points: list[Vec2], xs: list[float]) -> BarSet:
         path = tuple([axes.point(xs[0], across, down) for across, down in points])
-        shifts = tuple([axes.shift(x - xs[0]) for x in xs])
+        shifts = axes.along([x - xs[0] for x in xs])
         return BarSet(span.elements[0], role, size, path, shifts, zone.stirrups.spacing)
 
     hook = -y + tail, top + tail

@@ -89,7 +89,12 @@ class Trace(NamedTuple):
         return apart - (self.diameter + other.diameter) / 2
 
     def clears(self, others: Iterable["Trace"]) -> bool:
-        return all(self.gap(other) > -1e-4 for other in others)
+        start, reach = self.start, abs(self.end - self.start) + self.diameter
+        # Most bars are too far off to need their gap worked out.
+        near = (
+            o for o in others if abs(o.start - start) <= reach + abs(o.end - o.start) + o.diameter
+        )
+        return all(self.gap(other) > -1e-4 for other in near)
 
 
 def _side(start: complex, end: complex, point: complex) -> float:

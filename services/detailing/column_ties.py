@@ -3,11 +3,13 @@
 import cmath
 import math
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 
 from ...domain.bars import BarRole, BarSet
 from ...domain.codes.concrete_rules import ConcreteRules
 from ...domain.concrete.column_cage import Cage, Ties
 from ...domain.designs.columns import Lift
+from ...domain.geometry import Vec3
 from .column_strands import Seat
 
 _HOOP_SIDES = 24
@@ -28,9 +30,14 @@ def tie_bars(lift: Lift, cage: Cage, ties: Ties, rules: ConcreteRules) -> Iterat
                 role,
                 cage.tie,
                 tuple((point.real, point.imag, start + lifted) for point in plan),
-                tuple((m.real, m.imag, k * step) for m in moves for k in range(count)),
+                _shifts(tuple(moves), count, step),
                 nominal,
             )
+
+
+@lru_cache(maxsize=1024)
+def _shifts(moves: tuple[complex, ...], count: int, step: float) -> tuple[Vec3, ...]:
+    return tuple((move.real, move.imag, k * step) for move in moves for k in range(count))
 
 
 def _zones(lift: Lift, cage: Cage, ties: Ties) -> list[tuple[float, int, float, float]]:

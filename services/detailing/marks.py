@@ -10,11 +10,14 @@ from ...domain.results import Designs
 def with_bar_marks(designs: Designs) -> Designs:
     numbers: dict[object, int] = {}
 
-    def marked(sets: tuple[BarSet, ...]) -> tuple[BarSet, ...]:
-        return tuple(
-            replace(bars, mark=f"V{numbers.setdefault(_shape(bars), len(numbers) + 1)}")
-            for bars in sets
+    def with_mark(bars: BarSet) -> BarSet:
+        mark = f"V{numbers.setdefault(_shape(bars), len(numbers) + 1)}"
+        return BarSet(
+            bars.element, bars.role, bars.size, bars.path, bars.shifts, bars.spacing, mark
         )
+
+    def marked(sets: tuple[BarSet, ...]) -> tuple[BarSet, ...]:
+        return tuple(map(with_mark, sets))
 
     pads = tuple(replace(pad, bars=marked(pad.bars)) for pad in designs.pads)
     columns = tuple(
@@ -29,4 +32,4 @@ def with_bar_marks(designs: Designs) -> Designs:
 def _shape(bars: BarSet) -> object:
     """The same from either end. The distance between the ends tells a U from a Z."""
     chord = round(math.dist(bars.path[0], bars.path[-1]), 2)
-    return bars.size, min(bars.legs, bars.legs[::-1]), chord
+    return bars.size.name, min(bars.legs, bars.legs[::-1]), chord
