@@ -32,6 +32,7 @@ def render(sheet: Path, picture: Path, dpi: int, window: list[float]) -> None:
     settings = config.Configuration(
         background_policy=config.BackgroundPolicy.WHITE,
         lineweight_scaling=72 / MM_PER_INCH,  # The backend takes millimetres for points.
+        min_dash_length=0.001,
     )
     backend = matplotlib.MatplotlibBackend(axes, adjust_figure=False)
     frontend.Frontend(properties.RenderContext(document), backend, settings).draw_layout(layout)
