@@ -93,7 +93,8 @@ class BarSet:
 
     @cached_property
     def legs(self) -> tuple[float, ...]:
-        return tuple(round(math.dist(a, b), 3) for a, b in pairwise(self.path))
+        # The nudge rounds exact half millimetres one way, whatever the round-off.
+        return tuple(round(math.dist(a, b) + 1e-7, 3) for a, b in pairwise(self.path))
 
     @cached_property
     def cut_length(self) -> float:

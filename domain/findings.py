@@ -30,6 +30,8 @@ class Finding:
     message: Message
     severity: Severity
     elements: tuple[str, ...] = ()
+    places: tuple[str, ...] = ()
+    """Where the elements are: each a level and a place on the grid."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -15,6 +15,16 @@ NO_DIAPHRAGM = -1
 
 
 @dataclass(frozen=True, eq=False)
+class Ties:
+    """Springs in plan, each between two points that coincide and ride on different nodes."""
+
+    nodes: Ints
+    """(t, 2)"""
+    point: Floats
+    stiffness: Floats
+
+
+@dataclass(frozen=True, eq=False)
 class Frame:
     nodes: Floats
     """(n, 3)"""
@@ -34,6 +44,7 @@ class Frame:
     """(m, 2): the length of the axis at each end that does not deform."""
     released: Bools
     """(m, 2, 3): torsion, My and Mz, freed at each end of the flexible length."""
+    ties: Ties | None = None
 
     @cached_property
     def lengths(self) -> Floats:

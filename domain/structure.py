@@ -33,10 +33,17 @@ class Part:
     concrete: Concrete | None
     override: Override
     """All that the project file says of it."""
+    rough: bool = False
+    """Whether the shape only stands in for an irregular solid, or for one leg of it."""
 
     @property
     def id(self) -> str:
         return self.element.id
+
+    @property
+    def solidity(self) -> float:
+        """The share of a stand-in's shape that is concrete."""
+        return self.unit_weight / self.concrete.unit_weight if self.rough and self.concrete else 1.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -121,8 +128,10 @@ class Members:
     upright: Bools
     """A column or a pier. These run upward."""
     pier: Bools
-    on_wall: Bools
-    """A beam that lies along the top of a pier."""
+    bedded: Bools
+    """A beam that lies along a wall or a footing."""
+    strip: Bools
+    """A width of slab that acts as a beam."""
     to_centroid: Floats
     """(m, 3): from the analytical axis, which follows the floor, to the solid's own."""
     plan: Floats
@@ -149,6 +158,8 @@ class Structure:
     levels: Floats
     """The elevations of the framing plans; the first is the foundation."""
     ground: float
+    """Where the lowest column or wall starts."""
+    street: float
 
     def level_at(self, elevation: float) -> int:
         return int(np.abs(self.levels - elevation).argmin())

@@ -41,6 +41,8 @@ class Bay:
     """Both per unit area, for the heaviest of its slabs."""
     standing: float = 0.0
     """The weight of the walls and other things on it."""
+    heaviest: float = 0.0
+    """Of those that are not walls."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from ..domain.building import Building, Element
 from ..domain.checks import Check, CheckKind
-from ..domain.findings import Message, say
+from ..domain.findings import Finding, Message, say
 from ..domain.materials import MaterialKind
 from ..domain.project import Role
 from ..domain.results import Designs, ElementResult, Level, Status
@@ -19,7 +19,7 @@ _UNCHECKED_ROLES = {Role.STAIR: "stair", Role.PILE: "pile"}
 
 
 def as_designed(building: Building, structure: Structure) -> Building:
-    shapes = {part.id: part.shape for part in structure.parts}
+    shapes = {part.id: part.shape for part in structure.parts if not part.rough}
     elements = tuple(replace(e, shape=shapes.get(e.id, e.shape)) for e in building.elements)
     return replace(building, elements=elements, grid=building.grid or infer_grid(structure.parts))
 
@@ -79,10 +79,25 @@ def account(
         replace(
             _judge(element, parts.get(element.id), notes),
             mark=", ".join(marks[element.id]),
-            level=level_of.get(element.id, ""),
+            level=level_of.get(element.id) or _nearest_level(element, structure, levels),
             place=locator.place(element.shape) if element.shape else "",
         )
         for element in building.elements
+    )
+
+
+def _nearest_level(element: Element, structure: Structure, levels: tuple[Level, ...]) -> str:
+    return levels[structure.level_at(element.shape.top)].name if element.shape else ""
+
+
+def located(
+    findings: tuple[Finding, ...], elements: tuple[ElementResult, ...]
+) -> tuple[Finding, ...]:
+    """Each finding with the levels and grid places of its elements."""
+    places = {e.id: ", ".join(filter(None, (e.level, e.place))) for e in elements}
+    return tuple(
+        replace(f, places=tuple(dict.fromkeys(filter(None, map(places.get, f.elements)))))
+        for f in findings
     )
 
 

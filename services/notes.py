@@ -43,6 +43,10 @@ class Notes:
         for element in dict.fromkeys(elements):
             self.outcomes[element].append(Outcome(element, gaps=(reason,)))
 
+    def record(self, outcomes: Iterable[Outcome]) -> None:
+        for outcome in outcomes:
+            self.outcomes[outcome.element].append(outcome)
+
     def exempt(self, elements: Iterable[str], status: Status, reason: Message) -> None:
         self.set_aside.update(dict.fromkeys(elements, (status, reason)))
 

@@ -11,7 +11,7 @@ from ..domain.project import Project
 from ..domain.results import Analysis, Designs, Results
 from ..domain.structure import Structure
 from ..domain.take_off import Case, TakeOff
-from .accounting import account, as_designed, level_name, plan_levels
+from .accounting import account, as_designed, level_name, located, plan_levels
 from .actions import Actions, analyse
 from .analysis.system import MechanismError
 from .basis import resolve_basis
@@ -60,14 +60,15 @@ def check_building(
 
     building = as_designed(building, structure)
     levels = plan_levels(building, structure, notes)
+    elements = account(building, structure, levels, designs, notes)
     return Results(
         building=building,
         basis=basis,
         levels=levels,
-        elements=account(building, structure, levels, designs, notes),
+        elements=elements,
         checks=tuple(notes.checks),
         gaps=_distinct(notes.gaps),
-        findings=_distinct(notes.findings),
+        findings=located(_distinct(notes.findings), elements),
         assumptions=_distinct(notes.assumptions),
         analysis=analysis,
         designs=designs,

@@ -1,6 +1,7 @@
 """The `trabe` command: whatever happens becomes one message and an exit status."""
 
 import gc
+import os
 import platform
 import re
 import signal
@@ -36,7 +37,9 @@ def main() -> int:
     # A request to stop unwinds as Ctrl-C does, which leaves the outputs whole.
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     # Nearly all that a check builds lives to its end; looking for cycles took a tenth of the time.
-    gc.set_threshold(200_000, 50, 100)
+    gc.set_threshold(2_000_000, 50, 100)
+    # The matrices are small, and idle BLAS threads would spin on the core that draws the sheets.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     status = execute(sys.argv[1:])
     gc.freeze()  # Nor look for them on the way out.
     return status

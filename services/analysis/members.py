@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...domain.frame import Frame
+from ...domain.frame import Frame, Ties
 from ...domain.geometry import Floats
 
 # Each bending plane: its four freedoms, its EI and GA in `Frame.rigidity`, and the sign of
@@ -55,6 +55,15 @@ def geometric_stiffness(frame: Frame, axial: Floats) -> Floats:
     transform = linked_to(frame, frame.axis)
     sway = transform[:, 7:9] - transform[:, 1:3]
     return np.asarray((axial / frame.lengths)[:, None, None] * (sway.mT @ sway))
+
+
+def tie_stiffness(nodes: Floats, ties: Ties) -> Floats:
+    """(t, 12, 12), global."""
+    arms = ties.point[:, None] - nodes[ties.nodes]
+    in_plan = np.broadcast_to(np.eye(3)[:2], (len(arms), 2, 3))
+    first, second = (np.dstack([in_plan, np.cross(arms[:, end, None], in_plan)]) for end in (0, 1))
+    stretch = np.dstack([-first, second])
+    return np.asarray(ties.stiffness[:, None, None] * (stretch.mT @ stretch))
 
 
 def _held_stiffness(rigidity: Floats, length: Floats, shear_ratio: Floats) -> Floats:

@@ -7,7 +7,7 @@ import numpy as np
 from ...domain.frame import Frame, Loads, SpanLoads
 from ...domain.geometry import Floats
 from .span_loads import end_loads, loads_before
-from .system import System, member_freedoms
+from .system import System, freedoms_of
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,7 +37,7 @@ class Response:
 
 def solve(system: System, loads: Loads) -> Response:
     frame, members = system.frame, system.members
-    cases, freedoms = len(loads.nodal), member_freedoms(frame)
+    cases, freedoms = len(loads.nodal), freedoms_of(frame.ends)
     flexible, rigid = (
         (np.zeros((cases, *freedoms.shape)),) * 2
         if loads.span is None

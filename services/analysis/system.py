@@ -8,7 +8,7 @@ from scipy.sparse.linalg import SuperLU, splu
 
 from ...domain.frame import NO_DIAPHRAGM, Frame
 from ...domain.geometry import Bools, Floats, Ints
-from .members import Members, formulate, geometric_stiffness
+from .members import Members, formulate, geometric_stiffness, tie_stiffness
 
 _LEAST_PIVOT = 1e-11
 """Of the stiffness scaled to a unit diagonal. Below it, only round-off holds the freedom."""
@@ -45,7 +45,11 @@ class System:
 def factorise(frame: Frame) -> System:
     """The first-order system. Raises MechanismError."""
     members = formulate(frame)
-    stiffness = _assemble(frame, members.transform.mT @ members.stiffness @ members.transform)
+    matrices = members.transform.mT @ members.stiffness @ members.transform
+    stiffness = _assemble(frame, frame.ends, matrices)
+    if frame.ties is not None:
+        springs = _assemble(frame, frame.ties.nodes, tie_stiffness(frame.nodes, frame.ties))
+        stiffness = csc_array(stiffness + springs)
     spread, turns = _constraints(frame)
     diagonal = (spread.T @ stiffness @ spread).diagonal()
     # A node where every member is pinned has no rotation to solve for.
@@ -61,7 +65,7 @@ def factorise(frame: Frame) -> System:
 
 def with_p_delta(system: System, axial: Floats) -> System:
     """The system softened by the members' axial forces, tension positive. Raises BucklingError."""
-    geometric = _assemble(system.frame, geometric_stiffness(system.frame, axial))
+    geometric = _assemble(system.frame, system.frame.ends, geometric_stiffness(system.frame, axial))
     stiffness = csc_array(system.stiffness + geometric)
     factor = _positive_factor(csc_array(system.spread.T @ stiffness @ system.spread))
     if factor is None:
@@ -69,15 +73,15 @@ def with_p_delta(system: System, axial: Floats) -> System:
     return System(system.frame, system.members, stiffness, system.spread, factor)
 
 
-def member_freedoms(frame: Frame) -> Ints:
-    return np.asarray((6 * frame.ends[:, :, None] + np.arange(6)).reshape(-1, 12))
+def freedoms_of(ends: Ints) -> Ints:
+    return np.asarray((6 * ends[:, :, None] + np.arange(6)).reshape(-1, 12))
 
 
-def _assemble(frame: Frame, matrices: Floats) -> csc_array:
-    freedoms = member_freedoms(frame)
+def _assemble(frame: Frame, ends: Ints, matrices: Floats) -> csc_array:
+    freedoms = freedoms_of(ends)
     rows, columns = np.broadcast_arrays(freedoms[:, :, None], freedoms[:, None, :])
     # A member with both ends on one node rides on it and would add only round-off.
-    used = (matrices != 0) & (frame.ends[:, 0] != frame.ends[:, 1])[:, None, None]
+    used = (matrices != 0) & (ends[:, 0] != ends[:, 1])[:, None, None]
     size = 6 * len(frame.nodes)
     return coo_array((matrices[used], (rows[used], columns[used])), shape=(size, size)).tocsc()
 

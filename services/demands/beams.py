@@ -4,8 +4,10 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
+import shapely
 
 from ...domain.basis import Basis
+from ...domain.codes.beam_rules import BeamRules
 from ...domain.designs.beams import BeamLine, Crossing, Seat, SeatKind, Span
 from ...domain.findings import say
 from ...domain.geometry import Bools, Floats, vec3
@@ -15,8 +17,10 @@ from ...domain.take_off import Case, TakeOff
 from ..actions import Actions
 from ..combinations import Combinations
 from ..notes import Notes
+from .tips import tip_outcomes
 
 _STATIONS = 13
+_LEAST_OVERLAP = 0.1
 _OFF_LINE = 0.012
 _PUSH = 0.05
 """A crossing beam holds this one up when it pushes with more than this share of the shear."""
@@ -42,6 +46,7 @@ def beam_lines(
     actions: Actions,
     combinations: Combinations,
     basis: Basis,
+    rules: BeamRules,
     notes: Notes,
 ) -> list[BeamLine]:
     reader = _LineReader(structure, actions, notes)
@@ -87,6 +92,8 @@ def beam_lines(
                 and bool(take_off.under_walls[run].any()),
             )
         )
+        sags = [actions.gravity.movements[:, junctions[index].node, 2] for index in bounds]
+        notes.record(tip_outcomes(lines[-1], sags, rules))
     return sorted(
         lines,
         key=lambda line: (
@@ -102,11 +109,17 @@ def designable_beams(structure: Structure) -> Bools:
     plain = [
         part.concrete is not None
         and section.shape is SectionShape.RECTANGLE
-        and not part.element.material.prestressed
+        and not (part.rough or part.element.material.prestressed)
         for part, section in zip(members.parts, members.sections, strict=True)
     ]
     square_on = np.abs(frame.rotations[:, 1, 2]) < 0.05
-    return np.asarray(np.array(plain, dtype=bool) & ~members.upright & ~members.on_wall & square_on)
+    return np.asarray(
+        np.array(plain, dtype=bool)
+        & ~members.upright
+        & ~members.bedded
+        & ~members.strip
+        & square_on
+    )
 
 
 def _runs(structure: Structure) -> list[list[int]]:
@@ -149,6 +162,8 @@ class _LineReader:
         self.below |= dict.fromkeys(np.flatnonzero(structure.supported).tolist(), SeatKind.FOOTING)
         self.above = set(frame.ends[members.upright, 0].tolist())
         self.degree = np.bincount(frame.ends.ravel())
+        by_node = np.argsort(frame.ends.ravel(), kind="stable")
+        self.at_node = np.split(np.column_stack(np.divmod(by_node, 2)), self.degree.cumsum())
 
     def seats(self, run: list[int]) -> tuple[list[_Junction], list[Seat | None]]:
         frame = self.structure.frame
@@ -244,8 +259,22 @@ class _LineReader:
             self._leave_unchecked(member, "seat-on-wall")
         elif before + after == 0:
             self._leave_unchecked(member, "section-changes-in-span")
+        elif kind is not SeatKind.FOOTING and not self._within_support(member, end, kind):
+            self._leave_unchecked(member, "seat-beside-support")
         start, stop = junction.position - before, junction.position + after
         return Seat(kind, start, stop, continues_above=junction.node in self.above)
+
+    def _within_support(self, member: int, end: int, kind: SeatKind) -> bool:
+        """Whether its bars would pass through the column or girder, not beside or under it."""
+        structure = self.structure
+        others, ends = self.at_node[int(structure.frame.ends[member, end])].T
+        if kind is SeatKind.COLUMN:
+            point = shapely.Point(structure.frame.axis[member, end, :2])
+            columns = structure.footprints[others[structure.members.upright[others]]]
+            return bool(shapely.dwithin(columns, point, 0.01).any())
+        along = structure.frame.rotations[others, 0] @ structure.frame.rotations[member, 0]
+        undersides = structure.heights[others, ends, 0][np.abs(along) < 0.9]
+        return bool((undersides < structure.heights[member, end, 1] - _LEAST_OVERLAP).any())
 
     def _leave_unchecked(self, member: int, reason: str) -> None:
         self.notes.leave_unchecked([self.structure.members.parts[member].id], say(reason))

@@ -22,7 +22,7 @@ def designable_columns(structure: Structure) -> Bools:
     plain = [
         part.concrete is not None
         and section.shape in (SectionShape.RECTANGLE, SectionShape.CIRCLE)
-        and not part.element.material.prestressed
+        and not (part.rough or part.element.material.prestressed)
         for part, section in zip(members.parts, members.sections, strict=True)
     ]
     plumb = structure.frame.rotations[:, 0, 2] > _PLUMB

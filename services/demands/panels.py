@@ -16,6 +16,8 @@ from ..combinations import Combinations
 from ..idealise.boxes import TOUCH
 from ..notes import Notes
 
+_POINT_LOAD = 5e3
+"""A thing no heavier than this may be spread over its panel."""
 _FLUSH = 0.005
 _TRIM = 0.2
 """A strip of slab narrower than this is part of the beam beside it."""
@@ -32,13 +34,19 @@ def slab_panels(
     beams: list[list[Ints]] = []
     for bay in sorted(take_off.bays, key=_order):
         ids = [patch.part.id for patch in bay.patches if not patch.assumed]
-        if not ids or bay.outline.buffer(-_TRIM / 2).is_empty:
+        thin = (
+            bay.outline.area < _TRIM * bay.outline.length
+            and bay.outline.buffer(-_TRIM / 2).is_empty
+        )
+        if not ids or thin:
             continue
         found = _objection(bay) or _as_panel(bay, structure, combinations, basis)
         if isinstance(found, str):
             notes.leave_unchecked(ids, say(found))
             continue
         panel, edge_beams = found
+        if bay.heaviest > _POINT_LOAD:
+            notes.leave_unchecked(ids, say("slab-point-load", load=bay.heaviest))
         panels.append(panel)
         beams.append(edge_beams)
         held = [(edge, own) for edge, own in zip(panel.edges, edge_beams, strict=True) if edge]
@@ -56,6 +64,8 @@ def _objection(bay: Bay) -> str | None:
     first = bay.patches[0]
     if any(p.part.concrete is None or p.part.element.material.prestressed for p in bay.patches):
         return "slab-material"
+    if any(patch.part.rough for patch in bay.patches):
+        return "shape-approximated"
     if bay.deck.sloping:
         return "slab-sloping"
     alike = all(
@@ -71,7 +81,7 @@ def _as_panel(
 ) -> tuple[Panel, list[Ints]] | str:
     """The panel with the beams along each side, or why the bay is not one."""
     members, supports = structure.members, bay.supports
-    if members.upright[supports].any():
+    if (members.upright | members.strip)[supports].any():
         return "slab-on-walls" if members.pier[supports].any() else "slab-without-beams"
     longest = supports[structure.frame.lengths[supports].argmax()]
     axes = plan_axes(structure.frame.rotations[longest, 0, :2])
@@ -119,6 +129,8 @@ def _as_panel(
 
 
 def _only_columns_bite(rectangle: shapely.Polygon, bay: Bay, structure: Structure) -> bool:
+    if rectangle.area - bay.outline.area < 1e-4:
+        return True
     missing = rectangle.difference(bay.outline.buffer(TOUCH, join_style="mitre"))
     if missing.area < 1e-4:
         return True

@@ -39,7 +39,7 @@ def design_structure(
         rules.is_large(basis, block.height, sum(s.outline.area for s in block.storeys))
         for block in (quake.block for quake in actions.quakes)
     )
-    lines = beam_lines(structure, take_off, actions, combinations, basis, notes)
+    lines = beam_lines(structure, take_off, actions, combinations, basis, edition.beams, notes)
     stacks = column_stacks(structure, actions, combinations, large)
     panels = slab_panels(structure, take_off, combinations, basis, notes)
     pads = footing_pads(
@@ -57,8 +57,7 @@ def design_structure(
         design_pads(pads, basis, edition),
     )
     for design in designs.all:
-        for outcome in design.outcomes:
-            notes.outcomes[outcome.element].append(outcome)
+        notes.record(design.outcomes)
     _note_undesigned(structure, take_off, notes)
     return with_bar_marks(designs)
 
@@ -69,12 +68,14 @@ def _note_undesigned(structure: Structure, take_off: TakeOff, notes: Notes) -> N
         part = members.parts[index]
         if members.pier[index]:
             reason = say("bearing-wall")
+        elif members.strip[index]:
+            reason = say("slab-without-beams")
         elif part.concrete is None:
             reason = say("material-not-designed", material=say(f"material-{part.material}"))
         elif part.element.material.prestressed:
             reason = say("prestressed")
         else:
-            reason = say("beam-on-wall" if members.on_wall[index] else "section-not-designed")
+            reason = say("beam-bedded" if members.bedded[index] else "section-not-designed")
         notes.leave_unchecked([part.id], reason)
 
     def ids(chosen: Bools) -> list[str]:
@@ -88,11 +89,5 @@ def _note_undesigned(structure: Structure, take_off: TakeOff, notes: Notes) -> N
     if standing := ids(members.upright & unfounded[frame.ends[:, 0]]):
         notes.assume_of("assumed-fixed-feet", "override.role", standing)
         notes.gaps.append(say("gap-no-foundation", count=len(set(standing))))
-    precast = [
-        part.id
-        for part in members.parts
-        if part.concrete and part.element.material.precast and part.override.releases is None
-    ]
-    if precast:
-        notes.assume_of("assumed-monolithic", "override.releases", precast)
+    if any(part.concrete and part.element.material.precast for part in members.parts):
         notes.gaps.append(say("gap-precast"))

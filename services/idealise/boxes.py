@@ -6,11 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
-from ...domain.geometry import Bools, Floats, Ints
+from ...domain.geometry import Floats, Ints
 from ...domain.shapes import Prism, Shape
 
-TOUCH = 0.05
-"""Solids closer than this are in contact."""
+TOUCH = 0.04
+"""Solids closer than this are in contact. It is less than the least seismic joint."""
 _BAND = 3.0
 
 
@@ -36,23 +36,25 @@ class Boxes:
         along = np.abs(np.einsum("nij,nj->ni", self.axes[which], direction)) * self.half[which]
         return np.asarray(along[:, int(section_only) :].sum(axis=1))
 
-    def touching(self) -> tuple[Ints, Ints]:
+    def touching(self) -> tuple[Ints, Ints, Floats]:
+        """The pairs in contact, and the gap between each."""
         extent = np.einsum("nij,ni->nj", np.abs(self.axes), self.half)
         a, b = near_pairs(self.centre - extent, self.centre + extent)
-        close = self._unseparated(a, b)
-        return a[close], b[close]
+        gap = self._gaps(a, b)
+        close = gap <= TOUCH + 1e-9
+        return a[close], b[close], gap[close]
 
-    def _unseparated(self, a: Ints, b: Ints) -> Bools:
+    def _gaps(self, a: Ints, b: Ints) -> Floats:
         """Boxes that do not touch have a gap along a face normal, or across an edge of each."""
         first, second = self.axes[a], self.axes[b]
         normals = [*first.swapaxes(0, 1), *second.swapaxes(0, 1)]
         normals += [np.cross(first[:, i], second[:, j]) for i, j in np.ndindex(3, 3)]
         offset = self.centre[b] - self.centre[a]
-        close = np.ones(len(a), dtype=bool)
+        widest = np.zeros(len(a))
         for normal in normals:
             gap = np.abs((offset * normal).sum(1)) - self.reach(a, normal) - self.reach(b, normal)
-            close &= gap <= TOUCH * np.linalg.norm(normal, axis=1) + 1e-9
-        return close
+            widest = np.maximum(widest, gap / np.maximum(np.linalg.norm(normal, axis=1), 1e-3))
+        return widest
 
 
 def extents(shapes: Sequence[Shape]) -> tuple[Floats, Floats]:

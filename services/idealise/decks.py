@@ -21,6 +21,7 @@ from .ground import HEADROOM, Ground
 
 SAME_LEVEL = 0.2
 _LEVEL_SLOPE = 0.025
+_DEEPEST_FLOOR = 1.0
 _ASSUMED_SLAB = 0.12
 _ASSUMED_BOARDS = 0.02
 _LEAST_BAY = 1.0
@@ -31,9 +32,9 @@ def gather_decks(parts: list[Part]) -> list[Deck]:
     slabs.sort(key=lambda slab: (-round(slab[1].volume, 6), slab[1].footprint.bounds))
     decks, levels = [], defaultdict[float, list[Patch]](list)
     for part, plate in slabs:
-        if plate.top - plate.bottom - plate.thickness > 2 * SAME_LEVEL or (
-            np.hypot(*plate.slope) > _LEVEL_SLOPE
-        ):
+        rise = plate.top - plate.bottom - plate.thickness
+        pitched = part.rough and plate.thickness > _DEEPEST_FLOOR
+        if pitched or rise > 2 * SAME_LEVEL or np.hypot(*plate.slope) > _LEVEL_SLOPE:
             patch = Patch(part, plate, plate.footprint)
             decks.append(Deck((patch,), plate.elevation, sloping=True))
             continue
@@ -89,7 +90,7 @@ def level_beams(parts: list[Part], decks: list[Deck]) -> dict[str, float]:
 def restore_beam_depths(parts: list[Part], decks: list[Deck], notes: Notes) -> list[Part]:
     """Gives a concrete beam back the depth that the slab cast with it cut away."""
     patches = [patch for deck in decks if not deck.sloping for patch in deck.patches]
-    patches = [patch for patch in patches if patch.part.concrete]
+    patches = [patch for patch in patches if patch.part.concrete and not patch.part.rough]
     plates = [patch.plate for patch in patches]
     plates += [
         p.shape
@@ -192,5 +193,6 @@ def _assumed_patch(
         unit_weight=basis.concrete.unit_weight / (4 if timber else 1),
         concrete=concrete,
         override=Override(""),
+        rough=False,
     )
     return Patch(part, plate, region, assumed=True)

@@ -15,6 +15,9 @@ from .boxes import extents, near_pairs
 
 _SAME = 0.7
 """The share of a solid that must lie within another for it to be a copy."""
+_REMAINDER = 0.35
+_ALL = 0.97
+"""What runs on further, or covers more plan, than the other is no copy: it carries load too."""
 _COVERINGS = (MaterialKind.MASONRY, MaterialKind.OTHER)
 
 
@@ -27,7 +30,7 @@ def without_duplicates(parts: list[Part], notes: Notes) -> list[Part]:
     pairs = [
         sorted((parts[i], parts[j]), key=_claim, reverse=True)
         for i, j in zip(a[likely].tolist(), b[likely].tolist(), strict=True)
-        if parts[i].role is parts[j].role
+        if parts[i].role is parts[j].role and not (parts[i].rough or parts[j].rough)
     ]
     copies: dict[str, str] = {}
     casings: set[str] = set()
@@ -74,7 +77,8 @@ def _share_within(inner: Shape, outer: Shape) -> float:
         y0, z0, y1, z1 = outer.section.bounds
         low, high = corners.min(axis=0), corners.max(axis=0)
         shared = np.minimum(high, (outer.length, y1, z1)) - np.maximum(low, (0, y0, z0))
-        return float((shared.clip(0) / (high - low)).prod())
+        sticks_out = (high - low - shared)[0] > _REMAINDER
+        return 0.0 if sticks_out else float((shared.clip(0) / (high - low)).prod())
     if type(inner) is not type(outer):
         return 0.0
     if isinstance(inner, Plate) and isinstance(outer, Plate):
@@ -88,4 +92,4 @@ def _share_within(inner: Shape, outer: Shape) -> float:
     else:
         return 0.0
     plan = inner.footprint.intersection(outer.footprint).area / max(inner.footprint.area, 1e-9)
-    return float(max(height, 0) * plan)
+    return float(max(height, 0) * plan) if plan > _ALL else 0.0

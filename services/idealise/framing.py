@@ -1,17 +1,19 @@
 """Cuts the sticks into members between their joints, and keeps those that reach the ground."""
 
+from collections import Counter
 from dataclasses import dataclass
 
 import numpy as np
 
-from ...domain.frame import Frame
+from ...domain.frame import NO_DIAPHRAGM, Frame, Ties
 from ...domain.geometry import Bools, Floats, Ints
-from ...domain.project import AnalysisOptions
-from ...domain.structure import NONE, Deck, Joinery, Members, Part
+from ...domain.project import AnalysisOptions, Role
+from ...domain.structure import Deck, Joinery, Members, Part
 from .joinery import measure_joinery
 from .joints import Joint, Joints, components
+from .piers import corner_ties
 from .sticks import Rank, Stick
-from .stiffness import diaphragms, stiffened
+from .stiffness import stiffened
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,7 +28,11 @@ class Framing:
 
 
 def frame_up(
-    sticks: list[Stick], joints: Joints, decks: list[Deck], options: AnalysisOptions
+    sticks: list[Stick],
+    joints: Joints,
+    decks: list[Deck],
+    options: AnalysisOptions,
+    pinned: set[str],
 ) -> Framing:
     owner = np.array([joint.stick for joint in joints.all], dtype=int)
     grounded = np.array([joint.grounded for joint in joints.all], dtype=bool)
@@ -44,13 +50,14 @@ def frame_up(
     frame = Frame(
         nodes=nodes,
         fixed=np.repeat(fixed[:, None], 6, axis=1),
-        diaphragm=diaphragms(nodes, decks),
+        diaphragm=np.full(len(nodes), NO_DIAPHRAGM),
         ends=ends.reshape(-1, 2),
         axis=joints.points[at],
         depth_axis=np.array([stick.solid.depth_axis for stick in own]).reshape(-1, 3),
         rigidity=np.zeros((len(own), 6)),
         rigid=np.zeros((len(own), 2)),
-        released=_releases(own, owner[first]),
+        released=_releases(own, pairs, pinned),
+        ties=_ties(own, ends.reshape(-1, 2)[:, 1]),
     )
     members = _members(own, pairs, frame)
     zones = np.array(
@@ -65,8 +72,9 @@ def frame_up(
         for joint, node in zip(pair, both, strict=True)
         if (footing := joint.footing)
     }
+    frame = stiffened(frame, members, joinery, in_footing, decks, options)
     return Framing(
-        stiffened(frame, members, joinery, in_footing, decks, options),
+        frame,
         members,
         joinery,
         footing_at,
@@ -99,23 +107,13 @@ def _members(own: list[Stick], pairs: list[tuple[Joint, Joint]], frame: Frame) -
         elif stick.level is not None:
             to_centroid[index, 2] = (stick.solid.start[2] + stick.solid.end[2]) / 2 - stick.level
 
-    def piers_at(joint: Joint) -> set[int]:
-        return {stop.pier for stop in joint.stops} - {NONE}
-
-    # A beam along a wall has a stop at each end of the wall, and may have others between.
-    on_wall, open_piers = np.zeros(len(own), dtype=bool), set[int]()
-    last_stop = {
-        (b.stick, pier): index for index, (_, b) in enumerate(pairs) for pier in piers_at(b)
-    }
-    for index, (a, _) in enumerate(pairs):
-        open_piers = piers_at(a) if a.first else open_piers | piers_at(a)
-        on_wall[index] = any(last_stop.get((a.stick, pier), NONE) >= index for pier in open_piers)
     return Members(
         parts=tuple(stick.part for stick in own),
         sections=tuple(stick.solid.section for stick in own),
         upright=np.array([stick.upright for stick in own], dtype=bool),
         pier=np.array([stick.run is not None for stick in own], dtype=bool),
-        on_wall=on_wall,
+        bedded=np.array([start.bedded for start, _ in pairs], dtype=bool),
+        strip=np.array([stick.part.role is Role.SLAB for stick in own], dtype=bool),
         to_centroid=to_centroid,
         plan=plan,
     )
@@ -128,14 +126,28 @@ def _zone(joint: Joint, sense: int, stick: Stick) -> tuple[float, float]:
     return max([0.0, *offsets]), -min([0.0, *offsets])
 
 
-def _releases(own: list[Stick], owner: Ints) -> Bools:
+def _releases(own: list[Stick], pairs: list[tuple[Joint, Joint]], pinned: set[str]) -> Bools:
+    """As the project file says; and for `pinned` beams, at each end that rests on something."""
     released = np.zeros((len(own), 2, 3), dtype=bool)
-    outermost = np.diff(owner, prepend=NONE) != 0, np.diff(owner, append=NONE) != 0
-    for index, stick in enumerate(own):
-        for end, name in enumerate(("end", "start") if stick.reversed else ("start", "end")):
-            if stick.part.override.releases in (name, "both") and outermost[end][index]:
-                released[index, end, 1:] = True
+    seats = Counter(joint.stick for joint in {j for pair in pairs for j in pair if j.stops})
+    for index, (stick, pair) in enumerate(zip(own, pairs, strict=True)):
+        last = index + 1 == len(own) or own[index + 1] is not stick
+        names = ("end", "start") if stick.reversed else ("start", "end")
+        for end, (name, joint, outermost) in enumerate(
+            zip(names, pair, (pair[0].first, last), strict=True)
+        ):
+            rests = stick.part.id in pinned and bool(joint.stops) and seats[joint.stick] > 1
+            asked = stick.part.override.releases in (name, "both")
+            released[index, end, 1:] = outermost and (asked or rests)
     return released
+
+
+def _ties(own: list[Stick], heads: Ints) -> Ties | None:
+    piers = [index for index, stick in enumerate(own) if stick.run is not None]
+    if not (found := corner_ties([own[index] for index in piers])):
+        return None
+    a, b, points, stiffness = map(np.array, zip(*found, strict=True))
+    return Ties(heads[piers][np.column_stack([a, b])], points, stiffness)
 
 
 def _blocks(frame: Frame) -> Ints:
@@ -146,4 +158,5 @@ def _blocks(frame: Frame) -> Ints:
     floors = np.column_stack([tied, count + frame.diaphragm[tied]])
     size = count + int(frame.diaphragm.max(initial=0)) + 1
     above_ground = frame.ends[free[frame.ends].any(axis=1)]
-    return components(size, np.concatenate([above_ground, floors]))[:count]
+    corners = frame.ties.nodes if frame.ties else floors[:0]
+    return components(size, np.concatenate([above_ground, floors, corners]))[:count]

@@ -13,11 +13,13 @@ from ...domain.structure import Part
 from ..notes import Notes
 from .boxes import TOUCH, Neighbours
 from .parts import WALL_ROLES
+from .stand_ins import as_pedestal
 
 BEDDED = 0.35
 """How far above the ground something may start and still be taken to stand on it."""
 HEADROOM = 1.8
 """A lower space under a slab is not a storey."""
+_BAY = 6.0
 _RAFT_THICKNESS = 0.25
 _DEEPEST_BASEMENT = 12.0
 
@@ -69,6 +71,7 @@ def find_ground(parts: list[Part], datum: float, notes: Notes) -> tuple[list[Par
     )
     notes.assume_of("assumed-suspended", "override.role", low_floors)
 
+    parts = _with_pedestals(parts, level, street, notes)
     footings = tuple(part for part in parts if part.role in (Role.FOOTING, Role.PILE))
     slabs = [part.shape for part in parts if part.role in (Role.SLAB, Role.GROUND_SLAB)]
     return parts, Ground(
@@ -79,6 +82,24 @@ def find_ground(parts: list[Part], datum: float, notes: Notes) -> tuple[list[Par
         Neighbours([part.shape for part in (*footings, *laid)]),
         Neighbours(slabs),
     )
+
+
+def _with_pedestals(parts: list[Part], level: float, street: float, notes: Notes) -> list[Part]:
+    """Only the ground can found a footing: one that lies over a floor or a beam does not."""
+    raised = [p.shape for p in parts if p.role in (Role.SLAB, Role.BEAM)]
+    near = Neighbours(raised)
+    aloft, high = set(), []
+    for footing in (part for part in parts if part.role is Role.FOOTING):
+        shape = footing.shape
+        if shape.bottom > level + HEADROOM:
+            middle = shape.footprint.centroid.buffer(0.2)
+            if near.between(middle, -np.inf, shape.bottom - 0.01):
+                aloft.add(footing.id)
+            elif footing.override.role is None and shape.bottom > street + HEADROOM:
+                high.append(footing.id)
+    notes.leave_unchecked(sorted(aloft), say("footing-aloft"))
+    notes.leave_unchecked(high, say("footing-high"))
+    return [as_pedestal(part) if part.id in aloft else part for part in parts]
 
 
 class _Site:
@@ -99,17 +120,21 @@ class _Site:
         inside = shape.footprint.buffer(-2 * TOUCH)
         if self.near_slabs.between(inside, -np.inf, shape.bottom - HEADROOM):
             return Role.SLAB
-        around = [
-            self.standing[index]
-            for index in self.near_standing.between(
-                shape.footprint, shape.bottom - 1, shape.top + TOUCH
-            )
-        ]
+        # A slab between beams may touch no column, and still have a storey under it.
+        reach = (
+            shape.footprint.envelope.buffer(_BAY)
+            if self.near_beams.touching(shape)
+            else shape.footprint
+        )
+        found = self.near_standing.between(reach, shape.bottom - 1, shape.top + TOUCH)
+        around = [self.standing[index] for index in found]
         starts = [part.shape.bottom for part in around]
         space = shape.bottom - min(starts, default=shape.bottom)
         if space > HEADROOM or (space > 0.6 and self._on_raised_beams(slab, min(starts))):
             return Role.SLAB
-        carries_columns = any(part.role is Role.COLUMN for part in around)
+        carries_columns = any(
+            p.role is Role.COLUMN and p.shape.footprint.intersects(shape.footprint) for p in around
+        )
         thick = isinstance(shape, Plate) and shape.thickness >= _RAFT_THICKNESS - 1e-6
         return Role.FOOTING if thick and carries_columns and slab.concrete else Role.GROUND_SLAB
 

@@ -38,14 +38,14 @@ def measure_joinery(frame: Frame, members: Members, zones: Floats) -> Joinery:
     bounding |= across & members.upright[a] & ~members.upright[b] & ~members.pier[a]
     face = np.maximum(largest(along + half, bounding).reshape(-1, 2), zones[..., 0])
     behind = np.maximum(largest(half - along, bounding).reshape(-1, 2), zones[..., 1])
-    face[members.on_wall] = 0
+    face[members.bedded] = 0
     room = np.maximum(frame.lengths - _LEAST_CLEAR, frame.lengths / 10)
     face *= np.minimum(room / np.maximum(face.sum(axis=1), 1e-9), 1)[:, None]
 
     in_line = near & (cosines[:, 0] > _IN_LINE) & (own % 2 == 1) & (other % 2 == 0)
     in_line &= (members.pier[a] == members.pier[b]) & (
         frame.ends[a, 0] != frame.ends[b, 1]
-    ) | members.on_wall[a]
+    ) | members.bedded[a]
     ahead = ((frame.axis[b, 1] - frame.axis[a, 1]) * frame.rotations[a, 0]).sum(axis=1) > 0
     in_line &= ahead
     following = _nearest_partners(

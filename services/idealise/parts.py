@@ -16,6 +16,7 @@ from ...domain.shapes import Plate, Prism, Shape, Upright
 from ...domain.structure import Part
 from ...domain.units import KGF, KGF_CM2
 from ..notes import Notes
+from .stand_ins import is_fitting, stand_ins
 
 FRAME_ROLES = (Role.COLUMN, Role.BEAM, Role.BRACE)
 WALL_ROLES = (Role.PARTITION, Role.BEARING_WALL)
@@ -34,6 +35,7 @@ _ROLES = {
 _SHAPES: dict[Role, type] = dict.fromkeys(FRAME_ROLES, Prism) | {
     Role.SLAB: Plate,
     Role.BEARING_WALL: Upright,
+    Role.PARTITION: Upright,
 }
 # Unit weight in kg/m³, then E and G in kg/cm².
 _PROPERTIES = {
@@ -62,14 +64,23 @@ def assign_parts(
             shapeless.append(element.id)
         else:
             shape = _resized(element.shape, override.section)
-            if not isinstance(shape, _SHAPES.get(role, object)):
-                unfit.append(element.id)
-                role = Role.LOAD
-            elif role is Role.LOAD:
+            if role is Role.LOAD or (role in FRAME_ROLES and is_fitting(shape)):
                 notes.exempt([element.id], Status.NON_STRUCTURAL, say("not-structure"))
-            parts.append(_part(element, shape, role, override, project, basis, edition))
+                role = Role.LOAD
+            part = _part(element, shape, role, override, project, basis, edition)
+            if isinstance(shape, _SHAPES.get(role, object)):
+                parts.append(part)
+            elif plain := stand_ins(part):
+                parts += plain
+            elif role is Role.PARTITION:
+                parts.append(part)
+            else:
+                unfit.append(element.id)
+                parts.append(replace(part, role=Role.LOAD))
     notes.leave_unchecked(shapeless, say("no-solid"))
     notes.leave_unchecked(unfit, say("shape-not-understood"))
+    rough = (part.id for part in parts if part.rough and part.role not in WALL_ROLES)
+    notes.leave_unchecked(rough, say("shape-approximated"))
     carrying = (part for part in parts if part.role in (*FRAME_ROLES, Role.SLAB, Role.FOOTING))
     weakened = (p.id for p in carrying if p.element.weakened and p.override.section is None)
     notes.leave_unchecked(weakened, say("weakened"))
@@ -183,6 +194,7 @@ def _note_materials(parts: list[Part], project: Project, basis: Basis, notes: No
     for material, ids in guessed.items():
         name = say(f"material-{material}")
         notes.assume_of("assumed-material", "override.material", ids, material=name)
+    notes.find("no-material", Severity.WARNING, (key for ids in guessed.values() for key in ids))
     notes.assume_of("assumed-fc", "concrete.fc", ungraded, value=basis.concrete.fc)
     for grade, ids in sorted(grades.items()):
         notes.assume_of("grade-from-model", "concrete.fc", ids, value=grade)

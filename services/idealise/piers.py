@@ -6,16 +6,16 @@ from itertools import pairwise
 import numpy as np
 import shapely
 
-from ...domain.geometry import hull_of, vec3
+from ...domain.geometry import Floats, hull_of, vec3
 from ...domain.materials import MaterialKind
 from ...domain.project import Role
 from ...domain.sections import Section
 from ...domain.shapes import Prism, Upright
-from ...domain.structure import NONE, Deck, Part
+from ...domain.structure import Deck, Part
 from .boxes import TOUCH, Neighbours
 from .ground import Ground
 from .parts import WALL_ROLES
-from .sticks import Rank, Stick, Stop, stretch_over
+from .sticks import Rank, Stick, Stop, bed_stops, stretch_over
 
 _LEAST_THICKNESS = 0.09
 _LEAST_HEIGHT = 0.3
@@ -67,6 +67,24 @@ def stand_piers(
     return piers, stops
 
 
+def corner_ties(piers: list[Stick]) -> list[tuple[int, int, Floats, float]]:
+    """Walls that meet brace one another in plan: the two piers, the point and the stiffness."""
+    near = Neighbours([pier.part.shape for pier in piers])
+    ties = []
+    for a, pier in enumerate(piers):
+        wall, solid = pier.part.shape, pier.solid
+        for b in near.between(wall.footprint, solid.bottom, solid.top):
+            other = piers[b]
+            top = min(solid.top, other.solid.top)
+            shared = top - max(solid.bottom, other.solid.bottom)
+            if b > a and shared > min(solid.length, other.solid.length) / 2:
+                meeting = shapely.shortest_line(wall.footprint, other.part.shape.footprint)
+                point = np.append(shapely.get_coordinates(meeting)[0], top)
+                stiffness = min(s.part.shear_modulus * s.solid.section.width for s in (pier, other))
+                ties.append((a, b, point, stiffness))
+    return ties
+
+
 def _storeys(part: Part, wall: Upright, decks: list[Deck]) -> list[_Storey]:
     cuts = [
         deck.elevation
@@ -93,8 +111,7 @@ class _Survey:
         self.walls = Neighbours([wall.shape for wall in walls])
         columns = [sticks[i].solid for i in sorted(grounded) if sticks[i].upright]
         self.columns = np.array([(*c.start[:2], c.bottom, c.top) for c in columns]).reshape(-1, 4)
-        # Where no wall at all is marked as bearing, the mark is only an exporter's default.
-        self.marks_mean_something = any(wall.element.load_bearing for wall in walls)
+        self.marked = [(w.shape.bottom, w.shape.top) for w in walls if w.element.load_bearing]
 
     def bears(self, storey: _Storey) -> bool:
         part, wall = storey.part, storey.wall
@@ -103,7 +120,9 @@ class _Survey:
         claim, framed = part.element.load_bearing, self._within_frame(storey)
         if wall.thickness < _LEAST_THICKNESS and not claim:
             return False
-        if claim is False and (framed or self.marks_mean_something):
+        # Where no wall of a storey is marked as bearing, the mark is only an exporter's default.
+        middle = (storey.bottom + storey.top) / 2
+        if claim is False and (framed or any(low < middle < high for low, high in self.marked)):
             return False
         touching = self._touching(storey)
         if any(index not in self.grounded for index in touching):
@@ -112,10 +131,12 @@ class _Survey:
             return False
         if framed and part.material is not MaterialKind.CONCRETE:
             return False
+        if part.material is MaterialKind.OTHER and not claim:
+            return False
         wall_above = self.walls.between(
             wall.footprint.centroid, storey.top + _FLOOR_DEPTH, storey.top + _FLOOR_DEPTH
         )
-        return bool(touching or self._floor_on(storey) is not None or wall_above or claim)
+        return bool(touching or self._floor_on(storey) is not None or wall_above)
 
     def pier(self, storey: _Storey) -> Stick:
         wall = storey.wall
@@ -170,14 +191,11 @@ class _Survey:
         for index in self._touching(storey):
             stick = self.sticks[index]
             if stick.upright:
-                stops.append(Stop(index, 0.0, 0.0, 0.0, Rank.SPLICE, NONE, None, pier))
+                stops.append(Stop(index, 0.0, 0.0, 0.0, Rank.SPLICE, pier=pier))
             elif zone := stretch_over(stick, storey.wall.footprint, storey.wall.thickness + TOUCH):
-                low, high = zone
-                places = [(low, low), (high, high)] if high - low > _ALONG else [zone]
-                stops += [
-                    Stop(index, (a + b) / 2, a, b, Rank.CROSSING, NONE, None, pier)
-                    for a, b in places
-                ]
+                seat = Stop(index, sum(zone) / 2, *zone, Rank.CROSSING, pier=pier)
+                low, high = max(zone[0], 0), min(zone[1], stick.solid.length)
+                stops += bed_stops(seat, low, high) if high - low > _ALONG else [seat]
         return stops
 
     def _touching(self, storey: _Storey) -> list[int]:

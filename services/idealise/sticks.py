@@ -13,13 +13,13 @@ from ...domain.sections import Section
 from ...domain.shapes import Prism
 from ...domain.structure import NONE, Deck, Part
 from .boxes import TOUCH, Boxes
-from .ground import Ground
 from .parts import FRAME_ROLES
 
-_PLUMB = 0.94
+_PLUMB = 0.87
 _PARALLEL = 0.985
 _LONG_LAP = 0.6
-_INTO_FOOTING = 6.0
+OVERHANG = 0.15
+"""What a stick runs past its last joint by less than this is not a cantilever."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,9 +61,21 @@ class Stop(NamedTuple):
     rank: Rank
     link: int = NONE
     """Stops that share a link are joined."""
+    gap: float = 0.0
     footing: Part | None = None
     pier: int = NONE
     """The pier that may hold it up there."""
+    bed: tuple[float, float] | None = None
+    """The stretch over which that pier or footing runs along under it."""
+
+    @property
+    def grounds(self) -> bool:
+        return self.footing is not None or self.rank == Rank.FOUNDATION
+
+
+def runs_backward(x: float, y: float) -> bool:
+    """The line between the two senses is skew, so that no ordinary beam lies on it."""
+    return bool(x + 0.37 * y < 0)
 
 
 def make_sticks(parts: list[Part], levels: dict[str, float]) -> list[Stick]:
@@ -72,9 +84,8 @@ def make_sticks(parts: list[Part], levels: dict[str, float]) -> list[Stick]:
         solid = part.shape
         if part.role in FRAME_ROLES and isinstance(solid, Prism):
             x, y, z = solid.axes[0]
-            upright = abs(z) > _PLUMB
-            # The dividing line between the two senses is skew, so no ordinary beam lies on it.
-            backward = z < 0 if upright else x + 0.37 * y < 0
+            upright = abs(z) > (_PLUMB if part.role is Role.COLUMN else _PARALLEL)
+            backward = z < 0 if upright else runs_backward(x, y)
             if backward:
                 mirrored = tuple((-y, z) for y, z in reversed(solid.section.outline))
                 holes = tuple(tuple((-y, z) for y, z in hole) for hole in solid.section.holes)
@@ -108,27 +119,9 @@ def floor_stops(sticks: list[Stick], decks: list[Deck]) -> list[Stop]:
     return stops
 
 
-def footing_stops(sticks: list[Stick], ground: Ground) -> list[Stop]:
-    stops = []
-    highest = max((footing.shape.top for footing in ground.footings), default=-np.inf)
-    for index, stick in enumerate(sticks):
-        solid = stick.solid
-        if solid.bottom > highest + TOUCH:
-            continue
-        footings = [ground.footings[i] for i in ground.near_footings.touching(solid)]
-        footings = [part for part in footings if part.role is Role.FOOTING] or footings
-        if stick.upright and footings:
-            foot = shapely.Point(solid.start[:2])
-            footing = min(footings, key=lambda f: (f.shape.footprint.distance(foot), -f.shape.top))
-            station = (footing.shape.top - solid.start[2]) / solid.axes[0, 2]
-            stops.append(
-                Stop(index, station, min(station, 0), station, Rank.FOUNDATION, NONE, footing)
-            )
-        elif footings:
-            for footing in footings:
-                if zone := stretch_over(stick, footing.shape.footprint, _INTO_FOOTING):
-                    stops.append(Stop(index, sum(zone) / 2, *zone, Rank.CROSSING, NONE, footing))
-    return stops
+def bed_stops(like: Stop, low: float, high: float) -> list[Stop]:
+    """For a beam that lies along a wall or a footing, from `low` to `high`."""
+    return [like._replace(station=at, low=at, high=at, bed=(low, high)) for at in (low, high)]
 
 
 def stretch_over(
@@ -150,7 +143,7 @@ def stretch_over(
 def contact_stops(sticks: list[Stick], at_floors: list[Stop]) -> list[Stop]:
     """Where sticks touch one another: two linked stops for each contact."""
     solids = Boxes.around([stick.solid for stick in sticks])
-    a, b = _grown(solids, sticks, at_floors).touching()
+    a, b, gaps = _grown(solids, sticks, at_floors).touching()
     axis = np.array([stick.axis for stick in sticks]).reshape(-1, 2, 3)
     upright = np.array([stick.upright for stick in sticks], dtype=bool)
     level = np.array([stick.level is not None for stick in sticks], dtype=bool)
@@ -161,10 +154,13 @@ def contact_stops(sticks: list[Stick], at_floors: list[Stop]) -> list[Stop]:
     for own, other in ((a[links], b[links]), (b[links], a[links])):
         station, low, high = _crossing(solids, axis, own, other)
         rank = np.where(upright[own] & level[other] | upright[other], Rank.FLOOR, Rank.CROSSING)
-        rows = zip(*(v.tolist() for v in (own, station, low, high, rank, links)), strict=True)
+        rows = zip(
+            *(v.tolist() for v in (own, station, low, high, rank, links, gaps[links])), strict=True
+        )
         stops += [Stop(*row) for row in rows]
     for link in np.flatnonzero(parallel).tolist():
-        stops += _splice(axis, int(a[link]), int(b[link]), (link, link + len(a)))
+        spliced = _splice(axis, int(a[link]), int(b[link]), (link, link + len(a)))
+        stops += [stop._replace(gap=float(gaps[link])) for stop in spliced]
     return stops
 
 

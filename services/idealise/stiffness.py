@@ -6,37 +6,48 @@ import numpy as np
 import shapely
 
 from ...domain.frame import NO_DIAPHRAGM, Frame
-from ...domain.geometry import Bools, Floats, Ints, polygons_of
+from ...domain.geometry import Bools, Floats, Ints, Outlines, polygons_of
 from ...domain.project import AnalysisOptions
 from ...domain.structure import Deck, Joinery, Members
+from .boxes import TOUCH
 from .decks import SAME_LEVEL
 from .joints import components
 
-_REACH = 0.35
-"""How far outside a slab's edge the axis of the beam or column that it touches may lie."""
 _LEAST_DIAPHRAGM = 2.0
 
 
-def diaphragms(nodes: Floats, decks: list[Deck]) -> Ints:
-    """One for each connected region of level floor."""
-    numbers = np.full(len(nodes), NO_DIAPHRAGM)
+def diaphragms(frame: Frame, members: Members, decks: list[Deck]) -> Ints:
+    """One for each connected region of level floor, holding the nodes whose members touch it."""
+    numbers = np.full(len(frame.nodes), NO_DIAPHRAGM)
     count = 0
     for deck in decks:
         if deck.sloping:
             continue
-        on_level = np.flatnonzero(np.abs(nodes[:, 2] - deck.elevation) <= SAME_LEVEL)
-        points = np.asarray(shapely.points(nodes[on_level, :2]))
+        member, end = np.nonzero(np.abs(frame.nodes[frame.ends, 2] - deck.elevation) <= SAME_LEVEL)
         regions = [piece for piece in polygons_of(deck.region) if piece.area > _LEAST_DIAPHRAGM]
-        region, point = shapely.STRtree(points).query(
-            np.array(regions, dtype=object), "dwithin", _REACH
-        )
+        tree = shapely.STRtree(_ends_in_plan(frame, members, member, end))
+        region, found = tree.query(np.array(regions, dtype=object), "dwithin", TOUCH)
+        node = frame.ends[member[found], end[found]]
         # Slabs poured bay by bay between beams share the beams' nodes, and so are one floor;
         # slabs on either side of a joint share none.
-        pairs = np.column_stack([region, len(regions) + point])
-        groups = components(len(regions) + len(points), pairs)
-        numbers[on_level[point]] = count + groups[region]
-        count += len(groups)
+        groups = components(
+            len(regions) + len(numbers), np.column_stack([region, len(regions) + node])
+        )
+        numbers[node] = count + groups[region]
+        count += len(regions)
     return numbers
+
+
+def _ends_in_plan(frame: Frame, members: Members, member: Ints, end: Ints) -> Outlines:
+    """The outline of a column or a pier; of a beam, just the stub at that end."""
+    tips = frame.axis[member, end, :2]
+    inward = frame.rotations[member, 0, :2] * np.where(end, -1, 1)[:, None]
+    reach = np.minimum(frame.lengths[member], members.size[member, 0])[:, None]
+    lines = shapely.linestrings(np.stack([tips, tips + reach * inward], axis=1))
+    outlines = np.asarray(shapely.buffer(lines, members.size[member, 0] / 2, cap_style="flat"))
+    for index in np.flatnonzero(members.upright[member]):
+        outlines[index] = members.parts[member[index]].shape.footprint
+    return outlines
 
 
 def stiffened(
@@ -76,7 +87,8 @@ def stiffened(
         ]
     )
     share = np.where(in_footing, 1, options.rigid_zones * concrete[:, None])
-    return replace(frame, rigidity=rigidity, rigid=joinery.face * share)
+    floors = diaphragms(frame, members, decks)
+    return replace(frame, rigidity=rigidity, rigid=joinery.face * share, diaphragm=floors)
 
 
 def _flanges(
@@ -91,9 +103,11 @@ def _flanges(
     half_web = members.size[:, 0] / 2
     width, thickness = np.zeros((2, len(middle)))
     for deck in decks:
-        if deck.sloping or not all(patch.part.concrete for patch in deck.patches):
+        if deck.sloping or not all(p.part.concrete and not p.part.rough for p in deck.patches):
             continue
-        beams = np.flatnonzero(~members.upright & (np.abs(middle[:, 2] - deck.elevation) < 1e-6))
+        beams = np.flatnonzero(
+            ~members.upright & ~members.strip & (np.abs(middle[:, 2] - deck.elevation) < 1e-6)
+        )
         side = frame.rotations[beams, 1, :2] * (half_web[beams, None] + 0.15)
         sides = sum(
             shapely.contains_xy(deck.region, middle[beams, :2] + sign * side).astype(int)

@@ -9,18 +9,25 @@ from ...domain.building import Building
 from ...domain.codes.edition import Edition
 from ...domain.findings import Severity, say
 from ...domain.geometry import Floats
-from ...domain.project import Project
+from ...domain.project import Project, Role
 from ...domain.structure import Deck, Part, Structure
 from ..notes import Notes
+from .advice import advise
 from .boxes import Neighbours
 from .decks import SAME_LEVEL, gather_decks, level_beams, restore_beam_depths, with_assumed_floors
 from .duplicates import without_duplicates
+from .feet import footing_stops, ground_stops
 from .framing import Framing, frame_up
 from .ground import BEDDED, Ground, find_ground
-from .joints import components, ground_stops, join, linked
-from .parts import WALL_ROLES, assign_parts
+from .joints import connected_sticks, join
+from .parts import FRAME_ROLES, WALL_ROLES, assign_parts
 from .piers import stand_piers
-from .sticks import Rank, Stick, Stop, contact_stops, floor_stops, footing_stops, make_sticks
+from .sticks import Stick, contact_stops, floor_stops, make_sticks
+from .strips import slab_strips
+
+_NOTABLE_GAP = 0.002
+_CANTILEVER_HEIGHT = 10.0
+"""From the first floor to the top one."""
 
 
 def idealise(
@@ -45,18 +52,22 @@ def idealise(
     stops += contact_stops(sticks, stops) + footing_stops(sticks, ground)
     stops += ground_stops(sticks, stops, ground)
     first_link = max((stop.link for stop in stops), default=0) + 1
-    piers, pier_stops = stand_piers(
-        parts, sticks, _grounded(sticks, stops), decks, ground, first_link
-    )
-    sticks += piers
-    joints = join(sticks, stops + pier_stops)
-    framing = frame_up(sticks, joints, decks, basis.analysis)
+    grounded = connected_sticks(sticks, stops)[1]
+    piers, pier_stops = stand_piers(parts, sticks, grounded, decks, ground, first_link)
+    sticks, stops = sticks + piers, stops + pier_stops
+    strips, strip_stops, hung = slab_strips(sticks, stops, decks)
+    sticks, stops = sticks + strips, stops + strip_stops
+    pinned = _pinned_precast(sticks, decks, notes)
+    joints = join(sticks, stops)
+    framing = frame_up(sticks, joints, decks, basis.analysis, pinned)
+    apart = (j for j in joints.all if j.stops and min(stop.gap for stop in j.stops) > _NOTABLE_GAP)
+    notes.find("gaps-closed", Severity.INFO, (sticks[joint.stick].part.id for joint in apart))
 
-    on_slabs = [sticks[index].part.id for index in joints.on_slabs]
-    notes.find("column-on-slab", Severity.WARNING, on_slabs)
+    on_slabs = [sticks[index].part.id for index in hung]
+    notes.find("held-by-slab", Severity.WARNING, on_slabs)
     notes.leave_unchecked(on_slabs, say("stands-on-slab"))
     lost = _note_unsupported(framing.unsupported, parts, ground, notes)
-    return Structure(
+    structure = Structure(
         parts=tuple(part for part in parts if part.id not in lost),
         decks=tuple(decks),
         frame=framing.frame,
@@ -66,13 +77,28 @@ def idealise(
         block=framing.block,
         levels=_levels(framing, decks, beam_levels, ground),
         ground=ground.level,
+        street=ground.street,
     )
+    advise(structure, basis, notes)
+    return structure
 
 
-def _grounded(sticks: list[Stick], stops: list[Stop]) -> set[int]:
-    piece = components(len(sticks), linked(stops, [stop.stick for stop in stops]))
-    standing = [stop.stick for stop in stops if stop.footing or stop.rank == Rank.FOUNDATION]
-    return set(np.flatnonzero(np.isin(piece, piece[standing])).tolist())
+def _pinned_precast(sticks: list[Stick], decks: list[Deck], notes: Notes) -> set[str]:
+    """Precast beams are pinned, unless the building is too tall to stand on cantilevers."""
+    precast = [
+        stick.part.id
+        for stick in sticks
+        if stick.part.role is Role.BEAM
+        and stick.part.concrete
+        and stick.part.element.material.precast
+        and stick.part.override.releases is None
+    ]
+    heights = [deck.elevation for deck in decks]
+    tall = bool(heights) and max(heights) - min(heights) > _CANTILEVER_HEIGHT
+    notes.assume_of(
+        "assumed-monolithic" if tall else "assumed-pinned", "override.releases", precast
+    )
+    return set() if tall else set(precast)
 
 
 def _note_unsupported(
@@ -82,7 +108,7 @@ def _note_unsupported(
     walls = Neighbours([part.shape for part in parts if part.role in WALL_ROLES])
     lost = []
     for stick in sticks:
-        if stick.run is not None:
+        if stick.part.role not in FRAME_ROLES:
             continue
         solid = stick.solid
         if ground.holds(solid.footprint, solid.bottom):

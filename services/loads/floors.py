@@ -6,13 +6,13 @@ import numpy as np
 import shapely
 
 from ...domain.codes.action_rules import LiveLoad
-from ...domain.geometry import Floats, Ints, Region, polygons_of, region_of
+from ...domain.geometry import Bools, Floats, Ints, Region, polygons_of, region_of
 from ...domain.structure import Deck, Patch, Structure
 from ...domain.take_off import Bay, Case
 from ..idealise.boxes import TOUCH
 from .ledger import Ledger
 from .pressures import Pressures
-from .tributary import Shares, nearest_points, share_out
+from .tributary import Shares, nearest_points, outside_supports, share_out
 
 _SEATED = 0.15
 """The gap under a slab that boards, battens or loose modelling may account for."""
@@ -33,8 +33,9 @@ class Floor:
         column = (members.upright & ~members.pier)[self.carriers]
         # The beams at a column take the floor; it has a share of its own only where there are none.
         takes_bays = ~(column & np.isin(frame.ends[self.carriers, 1], framed))
-        takes_bays &= ~members.on_wall[self.carriers] | ~members.pier[self.carriers].any()
-        self.bare_columns = self.carriers[column & takes_bays]
+        takes_bays &= ~members.bedded[self.carriers] | ~members.pier[self.carriers].any()
+        beams = frame.ends[self.carriers[~(members.upright | members.strip)[self.carriers]]]
+        self.bare_columns = self.carriers[column & ~np.isin(frame.ends[self.carriers, 1], beams)]
         self.supports = self.carriers[takes_bays] if takes_bays.any() else self.carriers
 
         self.adrift: list[tuple[Patch, Region, Floats]] = []
@@ -79,29 +80,36 @@ class Floor:
             member, stretch, weights, *mass, overhang = map(np.concatenate, zip(*rows, strict=True))
             stretch = hang(ledger, member, stretch, weights, *mass)
             out = np.flatnonzero(overhang.any(axis=1))
-            ledger.twist(member[out], stretch[out], weights[out], overhang[out])
-            prying = np.hypot(*overhang[out].T)[:, None] / _BACK_SPAN
-            ledger.prise(member[out], stretch[out], weights[out] * prying)
+            lever(ledger, member[out], stretch[out], weights[out], overhang[out])
         if len(self.carriers):
             self._load_over_supports(ledger, in_bays)
 
-    def support_under(self, points: Floats, weights: Floats) -> Ints:
-        """The supports that take loads standing on this floor. Its bays remember the weight."""
-        member = np.zeros(len(points), dtype=int)
-        plan = self._structure.members.plan
-        if not self.bays:
-            member[:] = self.supports[nearest_points(points, plan[self.supports])[1].argmin(axis=1)]
-            return member
-        nearest = shapely.STRtree([bay.outline for bay in self.bays]).nearest(
-            shapely.points(points)
-        )
+    def support_under(
+        self, points: Floats, weights: Floats, *, is_wall: bool
+    ) -> tuple[Ints, Bools]:
+        """The supports that take one element standing on this floor, and where it overhangs them.
+
+        The bays remember its weight.
+        """
+        member, outside = np.zeros(len(points), dtype=int), np.zeros(len(points), dtype=bool)
+        members = self._structure.members
+        nearest = np.zeros(len(points), dtype=int)
+        if self.bays:
+            tree = shapely.STRtree([bay.outline for bay in self.bays])
+            nearest[:] = tree.nearest(shapely.points(points))
         for index in np.unique(nearest).tolist():
-            bay, here = self.bays[index], nearest == index
-            member[here] = bay.supports[
-                nearest_points(points[here], plan[bay.supports])[1].argmin(1)
-            ]
-            self.bays[index] = replace(bay, standing=bay.standing + weights[here, Case.DEAD].sum())
-        return member
+            here, supports = (
+                nearest == index,
+                self.bays[index].supports if self.bays else self.supports,
+            )
+            lines = members.plan[supports]
+            member[here] = supports[nearest_points(points[here], lines)[1].argmin(axis=1)]
+            outside[here] = outside_supports(points[here], lines, members.size[supports, 0] / 2)
+            if self.bays:
+                bay, weight = self.bays[index], float(weights[here, Case.DEAD].sum())
+                heaviest = bay.heaviest if is_wall else max(bay.heaviest, weight)
+                self.bays[index] = replace(bay, standing=bay.standing + weight, heaviest=heaviest)
+        return member, outside
 
     def _within(self, outline: Region) -> list[tuple[Patch, Region]]:
         patches = (self.deck.patches[index] for index in np.sort(self._patches.query(outline)))
@@ -192,11 +200,19 @@ def hang(
     return stretch
 
 
+def lever(ledger: Ledger, member: Ints, stretch: Floats, weights: Floats, arm: Floats) -> None:
+    """What weights add by overhanging their members by `arm` (k, 2)."""
+    ledger.twist(member, stretch, weights, arm)
+    ledger.prise(member, stretch, weights * np.hypot(*arm.T)[:, None] / _BACK_SPAN)
+
+
 def _carriers(deck: Deck, structure: Structure) -> Ints:
     heights, members = structure.heights, structure.members
+    cast = not deck.sloping and all(p.part.concrete and not p.part.rough for p in deck.patches)
+    gap = TOUCH if cast else _SEATED
     highest = max(patch.plate.top for patch in deck.patches)
     near = np.flatnonzero(
-        (heights[:, :, 1].max(axis=1) >= deck.underside - _SEATED)
+        (heights[:, :, 1].max(axis=1) >= deck.underside - gap)
         & (heights[:, :, 0].min(axis=1) < highest)
     )
     near = near[shapely.dwithin(deck.region, structure.footprints[near], TOUCH)]
@@ -205,7 +221,7 @@ def _carriers(deck: Deck, structure: Structure) -> Ints:
     top = deck.top_at(points.reshape(-1, 2)).reshape(5, -1)
     under = top - deck.thickness if deck.sloping else np.full_like(top, deck.underside)
     solid = heights[near, 0] * (1 - along) + heights[near, 1] * along
-    beam_meets = (solid[..., 1] >= under - _SEATED) & (solid[..., 0] < top - 0.01)
-    upright_meets = (heights[near, 1, 1] >= under - _SEATED) & (heights[near, 0, 0] < under - TOUCH)
+    beam_meets = (solid[..., 1] >= under - gap) & (solid[..., 0] < top - 0.01)
+    upright_meets = (heights[near, 1, 1] >= under - gap) & (heights[near, 0, 0] < under - TOUCH)
     meets = np.where(members.upright[near], upright_meets.any(axis=0), beam_meets.sum(axis=0) >= 3)
     return np.asarray(near[meets])

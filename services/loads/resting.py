@@ -6,10 +6,11 @@ import shapely
 from ...domain.frame import NO_DIAPHRAGM
 from ...domain.geometry import Bools, Floats, Ints
 from ...domain.project import Role
-from ...domain.structure import NONE, Structure
+from ...domain.structure import NONE, Part, Structure
 from ...domain.take_off import Case
 from ..idealise.boxes import TOUCH, Neighbours
-from .floors import Floor, hang
+from ..idealise.parts import WALL_ROLES
+from .floors import Floor, hang, lever
 from .ledger import Ledger
 from .pieces import Pieces
 from .tributary import nearest_points
@@ -25,27 +26,32 @@ _STAIR_REACH = 4.0
 class Resting:
     def __init__(self, structure: Structure, floors: list[Floor], ledger: Ledger) -> None:
         self._structure, self._ledger = structure, ledger
-        self._floors = [floor for floor in floors if len(floor.supports)]
+        self._floors = [
+            floor
+            for floor in floors
+            if len(floor.supports) and not (floor.deck.sloping and floor.deck.patches[0].part.rough)
+        ]
         members = structure.members
         self._holders = np.flatnonzero(~members.upright | members.pier)
         self._tree = shapely.STRtree(structure.footprints[self._holders])
         self._tops = structure.heights[:, :, 1]
         beds = [p.shape for p in structure.parts if p.role in (Role.GROUND_SLAB, Role.FOOTING)]
         self._beds, self._near_beds = beds, Neighbours(beds)
-        self._piers: dict[str, list[int]] = {}
+        self._near_walls = Neighbours([p.shape for p in structure.parts if p.role in WALL_ROLES])
+        self._piers: dict[Part, list[int]] = {}
         for pier in np.flatnonzero(members.pier).tolist():
-            self._piers.setdefault(members.parts[pier].id, []).append(pier)
+            self._piers.setdefault(members.parts[pier], []).append(pier)
         self.under_walls: Bools = np.zeros(len(members.parts), dtype=bool)
 
-    def place(self, pieces: Pieces) -> bool:
-        """Loads the frame with what it carries. False if neither it nor the ground carries any."""
+    def place(self, pieces: Pieces) -> float:
+        """Loads the frame with what it carries. Returns the weight that nothing lies under."""
         if (pier := self._own_pier(pieces)) != NONE:
             member = np.full(len(pieces.points), pier)
             whole = np.tile([0.0, self._structure.frame.lengths[pier]], (len(member), 1))
             self._ledger.expect(pieces.weights)
             self._ledger.put(member, whole, pieces.weights, pieces.points)
-            return True
-        member, on_ground = self._carriers(pieces)
+            return 0.0
+        member, overhangs, adrift = self._carriers(pieces)
         carried = member != NONE
         stays = self._sway_with_floor_above(pieces, carried)
         member, points, weights = member[carried], pieces.points[carried], pieces.weights[carried]
@@ -56,17 +62,22 @@ class Resting:
         half = pieces.size / 2 / np.sqrt(squared)
         fractions = np.column_stack([middle - half, middle + half]).clip(0, 1)
         self._ledger.expect(weights)
-        hang(self._ledger, member, fractions, weights, points, np.zeros(len(member)), stays)
+        stretch = hang(
+            self._ledger, member, fractions, weights, points, np.zeros(len(member)), stays
+        )
+        out = overhangs[carried]
+        arm = points - lines[:, 0] - fractions.mean(axis=1, keepdims=True) * run
+        lever(self._ledger, member[out], stretch[out], weights[out], arm[out])
         self.under_walls[member] |= pieces.thickness > 0
-        return bool(carried.any() or on_ground.any())
+        return float(pieces.weights[adrift, Case.DEAD].sum())
 
     def _own_pier(self, pieces: Pieces) -> int:
         middle, axis = (pieces.bottom + pieces.top) / 2, self._structure.frame.axis
-        piers = self._piers.get(pieces.part.id, ())
+        piers = self._piers.get(pieces.part, ())
         return next((p for p in piers if axis[p, 0, 2] <= middle <= axis[p, 1, 2]), NONE)
 
-    def _carriers(self, pieces: Pieces) -> tuple[Ints, Bools]:
-        """The member that takes each piece, and which pieces the ground takes."""
+    def _carriers(self, pieces: Pieces) -> tuple[Ints, Bools, Bools]:
+        """The member that takes each piece; which overhang it; and which are in the air."""
         points, bottom = pieces.points, pieces.bottom
         member, height = self._members_under(points, bottom, pieces.thickness / 2 + 0.01)
         floor, floor_height = self._floors_under(points, bottom)
@@ -75,18 +86,29 @@ class Resting:
             height > np.maximum(floor_height, bed_height) - _THROUGH_SLAB
         )
         on_floor = ~on_member & (floor_height > bed_height)
-        adrift = np.maximum(np.maximum(height, floor_height), bed_height) < bottom - _FLOOR_DEPTH
-        at_ground = bottom < self._structure.ground + _FLOOR_DEPTH
         member[~on_member] = NONE
-        if adrift.any() and not at_ground:
-            reach = _STAIR_REACH if pieces.part.role is Role.STAIR else _BESIDE
-            beside = self._members_beside(points, bottom, reach)
-            adrift &= beside != NONE
-            member[adrift], on_floor[adrift] = beside[adrift], False
+        highest = np.maximum(np.maximum(height, floor_height), bed_height)
+        above_ground = bottom >= self._structure.street + _FLOOR_DEPTH or np.isfinite(floor_height)
+        adrift = (highest < bottom - _FLOOR_DEPTH) & above_ground
+        overhangs = np.zeros(len(points), dtype=bool)
+        if adrift.any():
+            stair = pieces.part.role is Role.STAIR
+            beside = self._members_beside(points, bottom, _STAIR_REACH if stair else _BESIDE)
+            near = adrift & (beside != NONE)
+            member[near], on_floor[near], overhangs[near] = beside[near], False, not stair
+            adrift &= (member == NONE) & ~on_floor & ~np.isfinite(bed_height)
+            adrift[adrift] = [not self._on_a_wall(point, pieces) for point in points[adrift]]
         for index in np.unique(floor[on_floor]).tolist():
             here = on_floor & (floor == index)
-            member[here] = self._floors[index].support_under(points[here], pieces.weights[here])
-        return member, (member == NONE) & (at_ground | np.isfinite(bed_height))
+            member[here], overhangs[here] = self._floors[index].support_under(
+                points[here], pieces.weights[here], is_wall=pieces.thickness > 0
+            )
+        return member, overhangs, adrift
+
+    def _on_a_wall(self, point: Floats, pieces: Pieces) -> bool:
+        """With no frame or floor below, a wall under it takes it down to the ground."""
+        spot = shapely.Point(point).buffer(pieces.thickness + 0.2, quad_segs=2)
+        return bool(self._near_walls.between(spot, -np.inf, pieces.bottom - _THROUGH_SLAB))
 
     def _members_under(self, points: Floats, bottom: float, reach: float) -> tuple[Ints, Floats]:
         point, found = self._tree.query(shapely.points(points), "dwithin", reach)

@@ -11,14 +11,15 @@ from .ledger import Ledger, dead
 def load_self_weight(structure: Structure, ledger: Ledger) -> None:
     """Columns own the joints, a girder owns its crossings, and a slab owns all within it."""
     frame, members, joinery = structure.frame, structure.members, structure.joinery
-    trim = np.where(joinery.face > 0, joinery.face, joinery.crossing * joinery.gives_way)
+    propped = np.isin(frame.ends, frame.ends[members.upright, 1]) | structure.supported[frame.ends]
+    trim = np.where(propped, joinery.face, joinery.crossing * joinery.gives_way)
     trim[members.upright] = 0
     stretch = np.column_stack([trim[:, 0], np.maximum(frame.lengths - trim[:, 1], trim[:, 0])])
     area = np.array([section.area for section in members.sections])
     concrete = np.array([part.concrete is not None for part in members.parts], dtype=bool)
     volume = area * np.ptp(stretch, axis=1) * (1 - concrete * _share_in_slabs(structure, stretch))
-    # A pier's weight is its wall's, which is taken off with the other walls.
-    own = np.flatnonzero(~members.pier)
+    # Piers and strips are weighed as the walls and slabs that they are.
+    own = np.flatnonzero(~members.pier & ~members.strip)
     weights = dead(volume * [part.unit_weight for part in members.parts])[own]
     ends = frame.axis[own, :1, :2] + stretch[own, :, None] * frame.rotations[own, None, 0, :2]
     gyration = ((ends[:, 1] - ends[:, 0]) ** 2).sum(axis=1) / 12
@@ -36,7 +37,7 @@ def _share_in_slabs(structure: Structure, stretch: Floats) -> Floats:
     share = np.zeros(len(low))
     for deck in structure.decks:
         for patch in deck.patches:
-            if deck.sloping or not patch.part.concrete:
+            if deck.sloping or patch.part.rough or not patch.part.concrete:
                 continue
             height = np.minimum(high, patch.plate.top) - np.maximum(low, patch.plate.bottom)
             within = np.flatnonzero(height > 1e-6)

@@ -1,5 +1,6 @@
 """Structure → TakeOff: every weight, carried to the members."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 
 import numpy as np
@@ -10,8 +11,8 @@ from ...domain.findings import Severity, say
 from ...domain.materials import MaterialKind
 from ...domain.project import Role, Use
 from ...domain.shapes import Plate, Prism, Upright
-from ...domain.structure import Part, Structure
-from ...domain.take_off import TakeOff
+from ...domain.structure import NONE, Part, Structure
+from ...domain.take_off import Case, TakeOff
 from ..idealise.boxes import Neighbours
 from ..idealise.decks import is_level
 from ..idealise.parts import FRAME_ROLES, WALL_ROLES
@@ -25,6 +26,8 @@ from .self_weight import load_self_weight
 from .tributary import Shares
 
 _NOT_CARRIED = (Role.SLAB, Role.GROUND_SLAB, Role.FOOTING, Role.PILE)
+_NEGLIGIBLE = 1e3
+_STOREY = 2.0
 _WALKABLE = 0.5
 _STIFF_INFILL = 0.09
 
@@ -40,20 +43,11 @@ def take_off(structure: Structure, basis: Basis, rules: LoadRules, notes: Notes)
         floor.load(ledger, known)
 
     resting = Resting(structure, floors, ledger)
-    near_anything = Neighbours([part.shape for part in structure.parts])
-    unplaced = [
-        pieces.part for pieces in _pieces(structure, floors, rules) if not resting.place(pieces)
-    ]
-    # What leans on other things that are not frame, all the way down, is the ground's.
-    floating = [
-        part for part in unplaced if part.id and len(near_anything.touching(part.shape)) < 2
-    ]
-    notes.condemn((part.id for part in floating if part.role is not Role.LOAD), "no-load-path")
-    notes.find(
-        "weight-not-carried",
-        Severity.WARNING,
-        (p.id for p in unplaced if p not in floating and p.id),
-    )
+    lost = defaultdict[Part, float](float)
+    for pieces in _pieces(structure, floors, rules):
+        lost[pieces.part] += resting.place(pieces)
+    _note_lost({part: weight for part, weight in lost.items() if weight > 0}, structure, notes)
+    _note_bare_levels(structure, ledger, notes)
     adrift = (
         patch.part.id for floor in floors for patch, _, _ in floor.adrift if not patch.assumed
     )
@@ -97,15 +91,14 @@ def _pieces(structure: Structure, floors: list[Floor], rules: LoadRules) -> Iter
             for level in _levels_around(structure, (shape.bottom + shape.top) / 2):
                 yield spread_pieces(part, shape.footprint, total / 2, level)
         else:
-            if part.element.kind == "slab" and part.override.role is None:
-                # A slab too irregular to be a deck is still walked on.
-                total[1:] = np.multiply(rules.live_load(Use.ROOF), shape.footprint.area)
             yield spread_pieces(part, shape.footprint, total, shape.bottom)
 
 
 def _displaces_walls(part: Part, in_frame: set[str]) -> bool:
     """Only solids that are boxes in elevation: what slopes would cut away too much."""
     shape = part.shape
+    if part.rough:
+        return False
     if isinstance(shape, Prism):
         return part.id in in_frame and (is_level(shape) or abs(shape.axes[0, 2]) > 0.999)
     return part.role is Role.SLAB and isinstance(shape, Plate) and not any(shape.slope)
@@ -116,6 +109,32 @@ def _levels_around(structure: Structure, height: float) -> tuple[float, float]:
     levels = structure.levels
     below = float(levels[levels <= height].max(initial=structure.ground))
     return below, float(levels[levels > height].min()) if (levels > height).any() else below
+
+
+def _note_lost(lost: dict[Part, float], structure: Structure, notes: Notes) -> None:
+    """Weight with nothing under it. If nothing so much as touches the element, it fails."""
+    near = Neighbours([part.shape for part in structure.parts] if lost else [])
+    floating = [p for p in lost if p.role is not Role.LOAD and len(near.touching(p.shape)) < 2]
+    notes.condemn((part.id for part in floating if part.id), "no-load-path")
+    rest = {part: weight for part, weight in lost.items() if part not in floating}
+    if (total := sum(rest.values())) > _NEGLIGIBLE:
+        notes.find("weight-not-carried", Severity.WARNING, filter(None, (p.id for p in rest)))
+        notes.gaps.append(say("gap-weight-not-carried", weight=total))
+
+
+def _note_bare_levels(structure: Structure, ledger: Ledger, notes: Notes) -> None:
+    """A frame with no floor or roof on it has only been checked for its own weight."""
+    frame, members = structure.frame, structure.members
+    heads = np.flatnonzero(members.upright & (structure.joinery.following == NONE) & ~members.pier)
+    tall = frame.axis[heads, 1, 2] > structure.street + _STOREY
+    reach = [
+        (d.underside - _STOREY, max(p.plate.top for p in d.patches) + _STOREY)
+        for d in structure.decks
+    ]
+    heights = np.concatenate([frame.axis[heads[tall], 1, 2], structure.levels[1:]])
+    bare = [z for z in heights.tolist() if not any(low < z < high for low, high in reach)]
+    if any(z > structure.ground + _STOREY for z in bare) or ledger.totals[Case.LIVE] == 0:
+        notes.gaps.append(say("gap-no-floor"))
 
 
 def _note_infill(structure: Structure, basis: Basis, notes: Notes) -> bool:
@@ -146,12 +165,12 @@ def _other_concrete(structure: Structure) -> float:
     members = structure.members
     piers = {members.parts[index].id for index in np.flatnonzero(members.pier)}
     solid = sum(
-        part.shape.volume
+        part.shape.volume * part.solidity
         for part in structure.parts
         if part.concrete and (part.role in (Role.FOOTING, Role.PILE) or part.id in piers)
     )
     return solid + sum(
-        patch.region.area * patch.plate.thickness
+        patch.region.area * patch.plate.thickness * patch.part.solidity
         for deck in structure.decks
         for patch in deck.patches
         if patch.part.concrete and not patch.assumed

@@ -56,7 +56,7 @@ def share_out(region: Region, lines: Floats, half_widths: Floats) -> Shares:
     def mean(values: Floats) -> Floats:
         return np.asarray(np.bincount(group, area * values) / total)
 
-    lever = away[cell, support] * _outside(points, lines, half_widths)[:, None]
+    lever = away[cell, support] * outside_supports(points, lines, half_widths)[:, None]
     centre = np.column_stack([mean(points[:, 0]), mean(points[:, 1])])
     middle = mean(fraction)
     half = np.minimum(width[groups // _STRETCHES] / 2, np.minimum(middle, 1 - middle)).clip(0)
@@ -80,7 +80,7 @@ def _claims(distance: Floats, away: Floats, size: Floats) -> Floats:
     return np.asarray(odds / odds.sum(axis=1, keepdims=True))
 
 
-def _outside(points: Floats, lines: Floats, half_widths: Floats) -> Bools:
+def outside_supports(points: Floats, lines: Floats, half_widths: Floats) -> Bools:
     hull = hull_of(lines).buffer(half_widths.max())
     return np.asarray(~shapely.contains_xy(hull, points))
 

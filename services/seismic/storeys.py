@@ -6,13 +6,14 @@ import numpy as np
 import shapely
 
 from ...domain.frame import NO_DIAPHRAGM, Masses
-from ...domain.geometry import Bools, Floats, Ints, Region, polygons_of, region_of
+from ...domain.geometry import Bools, Floats, Ints, Region, hull_of, polygons_of, region_of
 from ...domain.structure import Structure
 from ...domain.units import GRAVITY
 
 _APART = 1.5
 """Column heads nearer than this to a floor belong to it."""
 _ON_FLOOR = 0.25
+_BEAM = 0.3
 
 
 @dataclass(frozen=True, eq=False)
@@ -96,22 +97,32 @@ def _floor_levels(structure: Structure, free: Bools, base: float) -> list[float]
     return sorted(levels) or ([highest] if highest > base + _ON_FLOOR else [])
 
 
+def _own_slabs(structure: Structure, level: float, nodes: Ints) -> list[shapely.Polygon]:
+    """The pieces of floor at a level whose nearest node is one of these."""
+    frame = structure.frame
+    tied = np.flatnonzero(
+        (frame.diaphragm != NO_DIAPHRAGM) & (np.abs(frame.nodes[:, 2] - level) < _ON_FLOOR)
+    )
+    decks = [deck for deck in structure.decks if deck.elevation == level and not deck.sloping]
+    pieces = [piece for deck in decks for piece in polygons_of(deck.region)] if len(tied) else []
+    spots = shapely.points(frame.nodes[tied, :2])
+    nearest = (tied[np.argmin(shapely.distance(piece, spots))] for piece in pieces)
+    return [piece for piece, node in zip(pieces, nearest, strict=True) if node in nodes]
+
+
 def _storey(
     structure: Structure, masses: Masses, level: float, height: float, lumps: Ints, nodes: Ints
 ) -> Storey:
     mass, position = masses.mass[lumps], masses.position[lumps]
     centre = mass @ position / mass.sum()
-    points = shapely.MultiPoint(structure.frame.nodes[nodes, :2])
-    slabs = [
-        piece
-        for deck in structure.decks
-        if deck.elevation == level and not deck.sloping
-        for piece in polygons_of(
-            deck.region.buffer(0.3, join_style="mitre").buffer(-0.3, join_style="mitre")
-        )
-        if piece.dwithin(points, 0.5)
-    ]
-    outline = shapely.union_all(slabs) if slabs else points.convex_hull.buffer(0.1)
+    slabs = _own_slabs(structure, level, nodes)
+    # Slabs poured between beams are one floor.
+    closed = (
+        shapely.union_all(slabs)
+        .buffer(_BEAM, join_style="mitre")
+        .buffer(-_BEAM, join_style="mitre")
+    )
+    outline = closed if slabs else hull_of(structure.frame.nodes[nodes, :2]).buffer(0.1)
     return Storey(
         elevation=level,
         height=height,

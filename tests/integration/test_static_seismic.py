@@ -130,7 +130,7 @@ def test_design_eccentricities_are_one_and_a_half_es_plus_ea_and_es_minus_ea():
     model = without(replace(ONE_STOREY, beams=False).model(), "Columna B")
     for y in (0, 5):
         model.column("stiff", (8, y), 0, 3.5, (0.5, 0.7))
-    checked = run(model, analysis=CENTRE_LINES)
+    checked = run(model, analysis=replace(CENTRE_LINES, beam_stiffness=1e-5))
     (quake,), nodes = checked.actions.quakes, checked.structure.frame.nodes
     (storey,) = quake.block.storeys
     stiffness_centre = nodes[:, 0].min() + 8 * 0.7**3 / (0.7**3 + 0.5**3)
