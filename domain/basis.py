@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+from .detailing import Preferences
 from .materials import Concrete, RebarSteel
 from .project import AnalysisOptions, Group, Partitions, Use
 
@@ -41,5 +42,8 @@ class Basis:
     partitions: Partitions
     site: Mapping[str, float]
     analysis: AnalysisOptions = field(default_factory=AnalysisOptions)
+    preferences: Preferences = field(default_factory=Preferences)
+    ductile: bool = False
+    """Whether the frames need ductile detailing: Q of 3 or more, or special moment frames."""
     covers: Covers = field(default_factory=Covers)
     aggregate: float = 0.019

@@ -5,9 +5,11 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from functools import cached_property
 
+from .bars import BarSet
 from .findings import Finding
-from .geometry import Placement, Vec2
+from .geometry import Placement, Region, Vec2
 from .materials import Material
+from .project import Use
 from .shapes import Shape
 
 
@@ -53,12 +55,25 @@ class GridLine:
     end: Vec2
 
 
+@dataclass(frozen=True, slots=True)
+class Space:
+    """A room whose use the model tells."""
+
+    name: str
+    use: Use
+    footprint: Region
+    bottom: float
+
+
 @dataclass(frozen=True)
 class Building:
     name: str
     elements: tuple[Element, ...]
     storeys: tuple[Storey, ...] = ()
     grid: tuple[GridLine, ...] = ()
+    spaces: tuple[Space, ...] = ()
+    bars: tuple[BarSet, ...] = ()
+    """The reinforcement that the model has, each set under the id of its host."""
     placement: Placement = field(default_factory=Placement)
     datum: float = 0.0
     """The elevation that drawings call ±0.00."""

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import Literal
 
+from .detailing import GivenBars, Preferences
 from .findings import Finding
 from .materials import MaterialKind
 from .sections import Section
@@ -60,6 +61,7 @@ class Override:
     dead: float | None = None
     """For a slab: replaces `floor_dead` or `roof_dead`."""
     releases: Releases | None = None
+    bars: GivenBars | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -93,6 +95,7 @@ class Project:
     allowable_pressure: float | None = None
     factored_capacity: float | None = None
     analysis: AnalysisOptions = field(default_factory=AnalysisOptions)
+    preferences: Preferences = field(default_factory=Preferences)
     overrides: tuple[Override, ...] = ()
     findings: tuple[Finding, ...] = ()
     """Keys that were accepted but have no effect on this run."""

@@ -14,8 +14,10 @@ from .designs.columns import ColumnDesign
 from .designs.footings import PadDesign
 from .designs.slabs import PanelDesign
 from .findings import Assumption, Finding, Message, say
+from .frame import Loads
 from .geometry import Vec2
 from .materials import MaterialKind
+from .structure import Structure
 
 
 class Status(StrEnum):
@@ -135,6 +137,9 @@ class Results:
     analysis: Analysis
     designs: Designs
     concrete_volume: float
+    structure: Structure | None = None
+    loads: Loads | None = None
+    """The derived frame and its gravity cases, for export to another solver."""
 
     @cached_property
     def by_id(self) -> Mapping[str, ElementResult]:

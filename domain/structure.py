@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 import shapely
 
+from .bars import BarSet
 from .building import Element
 from .frame import Frame
 from .geometry import Bools, Floats, Ints, Outlines, Region
@@ -33,6 +34,8 @@ class Part:
     concrete: Concrete | None
     override: Override
     """All that the project file says of it."""
+    bars: tuple[BarSet, ...] = ()
+    """Those that the model has in it."""
     rough: bool = False
     """Whether the shape only stands in for an irregular solid, or for one leg of it."""
 

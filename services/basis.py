@@ -42,6 +42,8 @@ def resolve_basis(project: Project, edition: Edition, notes: Notes) -> Basis:
         partitions=partitions,
         site=edition.seismic.ASSUMED_SITE if project.site is None else project.site,
         analysis=project.analysis,
+        preferences=project.preferences,
+        ductile=(project.q or 0) > 2,
     )
     edition.seismic.validate(basis)
 

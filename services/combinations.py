@@ -38,6 +38,10 @@ class Combinations:
         """Combines along the first axis."""
         return np.tensordot(self.factors, cases, axes=1)
 
+    def for_interaction(self) -> "Combinations":
+        """For checks that take several of a member's six forces at once, as a column's do."""
+        return self
+
     def with_earthquake_times(self, factor: float) -> "Combinations":
         return Combinations(
             self.factors * np.where(np.arange(len(Case)) < GRAVITY_CASES, 1, factor)

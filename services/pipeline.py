@@ -39,7 +39,7 @@ def check_building(
         notes.condemn(sorted(loose), "mechanism")
         progress("idealise")
         structure = idealise(building, project, basis, edition, notes, without=loose)
-        analysis, designs, concrete = Analysis(), Designs(), 0.0
+        analysis, designs, loads = Analysis(), Designs(), None
         if len(structure.members.parts) == 0:
             notes.gaps.append(say("gap-no-frame"))
             break
@@ -55,7 +55,6 @@ def check_building(
         analysis = _summary(building, structure, loads, actions, project, basis, edition, notes)
         progress("design")
         designs = design_structure(structure, loads, actions, building.datum, basis, edition, notes)
-        concrete = loads.concrete_volume
         break
 
     building = as_designed(building, structure)
@@ -72,7 +71,9 @@ def check_building(
         assumptions=_distinct(notes.assumptions),
         analysis=analysis,
         designs=designs,
-        concrete_volume=concrete,
+        concrete_volume=loads.concrete_volume if loads else 0.0,
+        structure=structure,
+        loads=loads.loads if loads else None,
     )
 
 

@@ -56,6 +56,7 @@ def _project(file: schema.ProjectFile) -> Project:
             column_stiffness=analysis.stiffness.column,
             torsion_stiffness=analysis.stiffness.torsion,
         ),
+        preferences=file.detailing.preferences(),
         overrides=tuple(_override(table) for table in file.override),
         findings=tuple(
             Finding(say("project-table-for-plans", table=name), Severity.WARNING)
@@ -75,5 +76,6 @@ def _override(table: schema.Override) -> Override:
         section=table.section,
         use=table.loads.use,
         dead=table.loads.dead,
+        bars=table.bars.given() if table.bars else None,
         releases=table.releases,
     )

@@ -1,36 +1,18 @@
 """The tables and keys of a project file."""
 
-from typing import Any, Self
+from typing import Self
 
-from pydantic import BaseModel, ConfigDict, Field, field_validator, model_validator
+from pydantic import ConfigDict, Field, field_validator, model_validator
 
 from ...domain.materials import MaterialKind
 from ...domain.project import AnalysisOptions
 from . import values
+from .detailing import BarsTable, DetailingTable
 from .refusal import Refusal
+from .table import Table
 from .words import fold
 
 _DEFAULT = AnalysisOptions()
-
-
-class Table(BaseModel):
-    model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
-
-    @model_validator(mode="before")
-    @classmethod
-    def _fold_keys(cls, table: object) -> dict[str, Any]:
-        if not isinstance(table, dict):
-            raise Refusal("project-needs-table")
-        spelling = {fold(name): name for name in cls.known_keys()}
-        seen: dict[str, str] = {}
-        for key in table:
-            if seen.setdefault(fold(key), key) != key:
-                raise Refusal("project-key-twice", first=seen[fold(key)], second=key)
-        return {spelling.get(fold(key)) or key: value for key, value in table.items()}
-
-    @classmethod
-    def known_keys(cls) -> list[str]:
-        return [field.alias or name for name, field in cls.model_fields.items()]
 
 
 class Concrete(Table):
@@ -123,7 +105,7 @@ class Override(Table):
     material: values.GivenMaterial | None = None
     fc: values.Strength | None = None
     section: values.GivenSection | None = None
-    bars: values.GivenBars = None
+    bars: BarsTable | None = None
     loads: OverrideLoads = OverrideLoads.model_construct()
     releases: values.Releases | None = None
 
@@ -144,6 +126,7 @@ class ProjectFile(Table):
     seismic: Seismic = Seismic.model_construct()
     soil: Soil = Soil.model_construct()
     analysis: Analysis = Analysis.model_construct()
+    detailing: DetailingTable = DetailingTable.model_construct()
     storeys: tuple[Storey, ...] = ()
     foundation: Foundation | None = None
     override: tuple[Override, ...] = ()

@@ -23,3 +23,5 @@ class Edition:
     columns: ColumnRules
     slabs: SlabRules
     footings: FootingRules
+    borrowed: frozenset[str] = frozenset()
+    """The parts, by field name, that come from another edition. Their checks are provisional."""

@@ -1,20 +1,19 @@
 """The commands and their options. Each imports its work when it runs, so that help is quick."""
 
-import os
 import sys
-from collections.abc import Iterator
-from contextlib import contextmanager
-from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 
 import typer
 
 from ... import __version__
 from ...domain.wording import Wording
 from ...services.options import choose_wording
+from .arguments import EXIT_STATUS, option, path_of, reader_may_leave
+from .calc import add_calc
+from .convert import add_convert
+from .init import add_init
 from .terminal import Terminal
 
-_EXIT_STATUS = {"pass": 0, "fail": 1, "incomplete": 3}
 _RUNS_LISTED = 20
 
 
@@ -30,7 +29,7 @@ def build_app(words: Wording) -> typer.Typer:
 
     @app.callback(invoke_without_command=True)
     def trabe(
-        context: typer.Context, version: Annotated[bool, _option("version", words)] = False
+        context: typer.Context, version: Annotated[bool, option("version", words)] = False
     ) -> None:
         if version:
             typer.echo(f"trabe {__version__}")
@@ -41,12 +40,12 @@ def build_app(words: Wording) -> typer.Typer:
     @app.command(help=words("help-check"), epilog=words("help-exit-status"))
     def check(
         model: Annotated[str, typer.Argument(metavar="MODEL", help=words("help-model"))],
-        project: Annotated[str | None, _option("project", words, "FILE")] = None,
-        out: Annotated[str | None, _option("out", words, "DIR")] = None,
-        code: Annotated[str | None, _option("code", words, "ID")] = None,
-        lang: Annotated[str, _option("lang", words, "es|en")] = "es",
-        units: Annotated[str, _option("units", words, "mks|si")] = "mks",
-        outputs: Annotated[str | None, _option("outputs", words, "LIST")] = None,
+        project: Annotated[str | None, option("project", words, "FILE")] = None,
+        out: Annotated[str | None, option("out", words, "DIR")] = None,
+        code: Annotated[str | None, option("code", words, "ID")] = None,
+        lang: Annotated[str, option("lang", words, "es|en")] = "es",
+        units: Annotated[str, option("units", words, "mks|si")] = "mks",
+        outputs: Annotated[str | None, option("outputs", words, "LIST")] = None,
     ) -> None:
         wording = choose_wording(lang, units)
         with Terminal(sys.stderr).progress(wording) as progress:
@@ -54,19 +53,21 @@ def build_app(words: Wording) -> typer.Typer:
             from .summary import Summary
 
             run = check_model(
-                _path(model),
-                project_file=None if project is None else _path(project),
-                folder=None if out is None else _path(out),
+                path_of(model),
+                project_file=None if project is None else path_of(project),
+                folder=None if out is None else path_of(out),
                 code=code,
                 wording=wording,
                 outputs=outputs,
                 progress=progress,
                 own_process=True,
             )
-        with _reader_may_leave():
+        with reader_may_leave():
             Summary(Terminal(sys.stdout), wording).show(run)
-        raise typer.Exit(_EXIT_STATUS[run.verdict])
+        raise typer.Exit(EXIT_STATUS[run.verdict])
 
+    for add in (add_init, add_convert, add_calc):
+        add(app, words)
     app.add_typer(_runs_app(words), name="runs")
     return app
 
@@ -77,52 +78,34 @@ def _runs_app(words: Wording) -> typer.Typer:
     @app.callback(invoke_without_command=True)
     def runs(
         context: typer.Context,
-        limit: Annotated[int, _option("limit", words, "N", min=1)] = _RUNS_LISTED,
-        lang: Annotated[str, _option("lang", words, "es|en")] = "es",
+        limit: Annotated[int, option("limit", words, "N", min=1)] = _RUNS_LISTED,
+        lang: Annotated[str, option("lang", words, "es|en")] = "es",
     ) -> None:
         if context.invoked_subcommand is None:
             list_(limit, lang)
 
     @app.command("list", help=words("help-runs-list"))
     def list_(
-        limit: Annotated[int, _option("limit", words, "N", min=1)] = _RUNS_LISTED,
-        lang: Annotated[str, _option("lang", words, "es|en")] = words.language,
+        limit: Annotated[int, option("limit", words, "N", min=1)] = _RUNS_LISTED,
+        lang: Annotated[str, option("lang", words, "es|en")] = words.language,
     ) -> None:
         from .runs import list_runs
 
-        with _reader_may_leave():
+        with reader_may_leave():
             list_runs(limit, choose_wording(lang))
 
     @app.command(help=words("help-runs-show"))
     def show(
         run_id: Annotated[str, typer.Argument(metavar="ID", help=words("help-run-id"))],
-        json: Annotated[bool, _option("json", words)] = False,
-        lang: Annotated[str, _option("lang", words, "es|en")] = words.language,
+        json: Annotated[bool, option("json", words)] = False,
+        lang: Annotated[str, option("lang", words, "es|en")] = words.language,
     ) -> None:
         from .runs import show_results, show_run
 
-        with _reader_may_leave():
+        with reader_may_leave():
             if json:
                 show_results(run_id)
             else:
                 show_run(run_id, choose_wording(lang))
 
     return app
-
-
-def _option(name: str, words: Wording, metavar: str | None = None, **limits: Any) -> Any:
-    return typer.Option(f"--{name}", metavar=metavar, help=words(f"help-{name}"), **limits)
-
-
-def _path(argument: str) -> Path:
-    """Windows shells leave `~` to the program. Path.expanduser raises for a name like `~$a`."""
-    return Path(os.path.expanduser(argument))  # noqa: PTH111
-
-
-@contextmanager
-def _reader_may_leave() -> Iterator[None]:
-    """`trabe ... | head` closes the pipe early; that must not change the exit status."""
-    try:
-        yield
-    except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

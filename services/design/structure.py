@@ -40,7 +40,7 @@ def design_structure(
         for block in (quake.block for quake in actions.quakes)
     )
     lines = beam_lines(structure, take_off, actions, combinations, basis, edition.beams, notes)
-    stacks = column_stacks(structure, actions, combinations, large)
+    stacks = column_stacks(structure, actions, combinations.for_interaction(), large)
     panels = slab_panels(structure, take_off, combinations, basis, notes)
     pads = footing_pads(
         structure,

@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from dataclasses import fields, replace
 
+from ...domain.bars import BarSet
 from ...domain.basis import Basis
 from ...domain.building import Building, Element, Kind
 from ...domain.codes.edition import Edition
@@ -53,6 +54,9 @@ def assign_parts(
 ) -> list[Part]:
     overrides = _overrides(building, project, notes)
     parts, shapeless, unfit = [], [], []
+    hosted = defaultdict[str, list[BarSet]](list)
+    for bars in building.bars:
+        hosted[bars.element].append(bars)
     for element in building.elements:
         override = overrides.get(element.id, _NOTHING_SAID)
         role = override.role or _ROLES[element.kind]
@@ -68,6 +72,8 @@ def assign_parts(
                 notes.exempt([element.id], Status.NON_STRUCTURAL, say("not-structure"))
                 role = Role.LOAD
             part = _part(element, shape, role, override, project, basis, edition)
+            if element.id in hosted:
+                part = replace(part, bars=tuple(hosted[element.id]))
             if isinstance(shape, _SHAPES.get(role, object)):
                 parts.append(part)
             elif plain := stand_ins(part):

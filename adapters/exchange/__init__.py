@@ -1,0 +1,1 @@
+"""The exchange format, `*.trabe.json`, in."""

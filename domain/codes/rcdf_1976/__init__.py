@@ -1,0 +1,1 @@
+"""Mexico City's code of 1976, for members only."""

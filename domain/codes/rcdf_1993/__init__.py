@@ -1,0 +1,1 @@
+"""Mexico City's code of 1993, with its concrete norms of 1987."""

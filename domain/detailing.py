@@ -1,0 +1,30 @@
+"""What the engineer says about bars: the sizes to choose from, and bars that are already given."""
+
+from dataclasses import dataclass
+
+from .bars import BARS, BarGroup, BarSize, Spaced
+
+
+@dataclass(frozen=True, slots=True)
+class Preferences:
+    beam_bars: tuple[BarSize, ...] = tuple(BARS[n] for n in (4, 5, 6, 8, 10))
+    column_bars: tuple[BarSize, ...] = tuple(BARS[n] for n in (4, 5, 6, 8, 10))
+    ties: tuple[BarSize, ...] = (BARS[3], BARS[4])
+    spirals: bool = False
+    """Whether round columns get a spiral in place of hoops."""
+    accept_stand_in_rules: bool = False
+    """Whether the engineer accepts other codes' ductile detailing where the edition's is lacking."""
+
+
+@dataclass(frozen=True, slots=True)
+class GivenBars:
+    """Typed for one element, and the same along the whole of it. They are checked, not chosen."""
+
+    top: tuple[BarGroup, ...] = ()
+    bottom: tuple[BarGroup, ...] = ()
+    longitudinal: tuple[BarGroup, ...] = ()
+    """Of a column, spread evenly round it with the largest at the corners."""
+    ties: Spaced | None = None
+    end_ties: Spaced | None = None
+    """Over the end zones, where they differ."""
+    legs: int | None = None

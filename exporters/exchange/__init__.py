@@ -1,0 +1,1 @@
+"""A Building out: as an exchange file, or as IFC."""
