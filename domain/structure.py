@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 
 from .bars import BarSet
-from .building import Element
+from .building import Element, Space
 from .frame import Frame
 from .geometry import Bools, Floats, Ints, Outlines, Region
 from .materials import Concrete, MaterialKind
@@ -75,6 +75,10 @@ class Deck:
         closed = merged.buffer(0.01, join_style="mitre").buffer(-0.01, join_style="mitre")
         shapely.prepare(closed)
         return closed
+
+    @cached_property
+    def hull(self) -> shapely.Geometry:
+        return self.region.convex_hull
 
     @cached_property
     def thickness(self) -> float:
@@ -163,6 +167,8 @@ class Structure:
     ground: float
     """Where the lowest column or wall starts."""
     street: float
+    spaces: tuple[Space, ...] = ()
+    """The rooms whose uses set live loads."""
 
     def level_at(self, elevation: float) -> int:
         return int(np.abs(self.levels - elevation).argmin())

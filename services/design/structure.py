@@ -1,8 +1,11 @@
 """Designs all that can be designed, and says why the rest cannot."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from ...domain.basis import Basis
+from ...domain.checks import Outcome
 from ...domain.codes.edition import Edition
 from ...domain.findings import Severity, say
 from ...domain.geometry import Bools
@@ -56,10 +59,22 @@ def design_structure(
         design_panels(panels, basis, edition),
         design_pads(pads, basis, edition),
     )
-    for design in designs.all:
-        notes.record(design.outcomes)
+    for part, members in (
+        ("beams", designs.beams),
+        ("columns", designs.columns),
+        ("slabs", designs.panels),
+        ("footings", designs.pads),
+    ):
+        outcomes = [outcome for design in members for outcome in design.outcomes]
+        notes.record(map(_as_provisional, outcomes) if part in edition.borrowed else outcomes)
     _note_undesigned(structure, take_off, notes)
     return with_bar_marks(designs)
+
+
+def _as_provisional(outcome: Outcome) -> Outcome:
+    """The checks of a part that the edition borrows from another."""
+    checks = (replace(c, clause=replace(c.clause, provisional=True)) for c in outcome.checks)
+    return replace(outcome, checks=tuple(checks))
 
 
 def _note_undesigned(structure: Structure, take_off: TakeOff, notes: Notes) -> None:

@@ -5,9 +5,9 @@ from collections.abc import Collection
 import numpy as np
 
 from ...domain.basis import Basis
-from ...domain.building import Building
+from ...domain.building import Building, Space
 from ...domain.codes.edition import Edition
-from ...domain.findings import Severity, say
+from ...domain.findings import Finding, Severity, say
 from ...domain.geometry import Floats
 from ...domain.project import Project, Role
 from ...domain.structure import Deck, Part, Structure
@@ -78,9 +78,26 @@ def idealise(
         levels=_levels(framing, decks, beam_levels, ground),
         ground=ground.level,
         street=ground.street,
+        spaces=_spaces(building, project, edition, notes),
     )
     advise(structure, basis, notes)
     return structure
+
+
+def _spaces(
+    building: Building, project: Project, edition: Edition, notes: Notes
+) -> tuple[Space, ...]:
+    """The project file's use wins over the model's; a room that it would underload is a finding."""
+    if project.use is None:
+        if building.spaces:
+            notes.assume("uses-from-spaces", "loads.use", count=len(building.spaces))
+        return building.spaces
+    given = edition.loads.live_load(project.use).greatest
+    heavier = [s.name for s in building.spaces if edition.loads.live_load(s.use).greatest > given]
+    if heavier:
+        conflict = say("heavier-spaces", names=", ".join(list(dict.fromkeys(heavier))[:5]))
+        notes.findings.append(Finding(conflict, Severity.WARNING))
+    return ()
 
 
 def _pinned_precast(sticks: list[Stick], decks: list[Deck], notes: Notes) -> set[str]:

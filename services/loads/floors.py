@@ -48,7 +48,7 @@ class Floor:
         for piece in polygons_of(deck.region):
             touching = near.query(piece, "dwithin", TOUCH)
             if len(touching) == 0:
-                self.adrift += [(p, r, pressures.of(p, r.centroid)) for p, r in self._within(piece)]
+                self.adrift += [(p, r, pressures.of(p, r)) for p, r in self._within(piece)]
                 continue
             held.append(piece)
             for outline in polygons_of(piece.difference(shapely.union_all(outlines[touching]))):
@@ -62,7 +62,7 @@ class Floor:
         rows = []
         for bay in self.bays:
             for patch, region in self._within(bay.outline):
-                pressure = self._pressures.of(patch, bay.outline.centroid)
+                pressure = self._pressures.of(patch, bay.outline)
                 ledger.expect(region.area * pressure)
                 in_bays[patch] += region.area
                 shares, origin = self._shares(region, bay.supports, known)
@@ -119,7 +119,7 @@ class Floor:
     def _add_bay(self, outline: shapely.Polygon, supports: Ints) -> None:
         if pieces := self._within(outline):
             patches = tuple(patch for patch, _ in pieces)
-            pressures = np.array([self._pressures.of(patch, outline.centroid) for patch in patches])
+            pressures = np.array([self._pressures.of(patch, outline) for patch in patches])
             layered = sum(region.area for _, region in pieces) > 1.01 * outline.area
             dead = pressures[:, Case.DEAD].sum() if layered else pressures[:, Case.DEAD].max()
             live = LiveLoad(*pressures[:, 1:].max(axis=0).tolist())
