@@ -49,9 +49,9 @@ def stand_piers(
     `grounded` are the sticks that reach the ground with no help from a wall.
     """
     walls = [(p, p.shape) for p in parts if p.role in WALL_ROLES and isinstance(p.shape, Upright)]
-    storeys = [storey for part, wall in walls for storey in _storeys(part, wall, decks)]
-    storeys.sort(key=lambda storey: (round(storey.bottom, 2), storey.wall.start, storey.wall.end))
     survey = _Survey(sticks, grounded, decks, ground, [part for part, _ in walls])
+    storeys = [storey for part, wall in walls for storey in survey.storeys(part, wall)]
+    storeys.sort(key=lambda storey: (round(storey.bottom, 2), storey.wall.start, storey.wall.end))
     piers: list[Stick] = []
     stops: list[Stop] = []
     for storey in storeys:
@@ -85,18 +85,6 @@ def corner_ties(piers: list[Stick]) -> list[tuple[int, int, Floats, float]]:
     return ties
 
 
-def _storeys(part: Part, wall: Upright, decks: list[Deck]) -> list[_Storey]:
-    cuts = [
-        deck.elevation
-        for deck in decks
-        if not deck.sloping
-        and wall.bottom + _FLOOR_DEPTH < deck.elevation < wall.top - _LEAST_HEIGHT
-        and deck.region.dwithin(wall.footprint, TOUCH)
-    ]
-    heights = pairwise([wall.bottom, *cuts, wall.top])
-    return [_Storey(part, wall, low, high) for low, high in heights if high - low > _LEAST_HEIGHT]
-
-
 class _Survey:
     def __init__(
         self,
@@ -112,6 +100,22 @@ class _Survey:
         columns = [sticks[i].solid for i in sorted(grounded) if sticks[i].upright]
         self.columns = np.array([(*c.start[:2], c.bottom, c.top) for c in columns]).reshape(-1, 4)
         self.marked = [(w.shape.bottom, w.shape.top) for w in walls if w.element.load_bearing]
+
+    def storeys(self, part: Part, wall: Upright) -> list[_Storey]:
+        """Cut at each floor, and at each beam that frames into it between floors."""
+        floors = [
+            deck.elevation
+            for deck in self.decks
+            if not deck.sloping and deck.region.dwithin(wall.footprint, TOUCH)
+        ]
+        beams = (self.sticks[i].level for i in self.near.touching(wall))
+        heights = [wall.bottom, wall.top]
+        for level in (*floors, *sorted({level for level in beams if level is not None})):
+            inside = wall.bottom < level < wall.top
+            if inside and min(abs(level - height) for height in heights) > 1.5 * _LEAST_HEIGHT:
+                heights.append(level)
+        pairs = pairwise(sorted(heights))
+        return [_Storey(part, wall, low, high) for low, high in pairs if high - low > _LEAST_HEIGHT]
 
     def bears(self, storey: _Storey) -> bool:
         part, wall = storey.part, storey.wall

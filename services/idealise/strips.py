@@ -23,6 +23,7 @@ _CONE = 0.5
 _AT_FLOOR = 0.7
 _LEAST_LENGTH = 0.1
 _EDGE = 0.3
+_APART = 0.6
 _WAYS = np.array([(1.0, 0.0), (-1.0, 0.0), (0.0, 1.0), (0.0, -1.0)])
 
 
@@ -48,13 +49,9 @@ def slab_strips(
     hung: list[int] = []
     for deck in (deck for deck in decks if not deck.sloping):
         floor = _Floor(deck, sticks, on_stick, piece, grounded)
-        done = set()
         for source in (*floor.bare_heads, *floor.hung):
-            for target in filter(None, (floor.support_from(source, way) for way in _WAYS)):
-                pair = frozenset(tuple(end.point.round(3)) for end in (source, target))
-                if pair in done:
-                    continue
-                done.add(pair)
+            for target in floor.new_supports(source):
+                hung += [source.stop.stick] * (source in floor.hung)
                 strip, number = floor.strip(source, target), len(sticks) + len(strips)
                 strips.append(strip)
                 for end, at in ((source, 0.0), (target, strip.solid.length)):
@@ -65,7 +62,6 @@ def slab_strips(
                         made += [own._replace(link=link), end.stop._replace(link=link)]
                     else:
                         made.append(own._replace(pier=end.stop.stick))
-                hung += [source.stop.stick] * (source in floor.hung)
     return strips, made, hung
 
 
@@ -84,6 +80,7 @@ class _Floor:
         self.bare_heads: list[_End] = []
         self.hung: list[_End] = []
         self.lines: list[int] = []
+        self.laid = np.zeros((0, 2, 2))
         if not self.patches:
             return
         self.slab: Region = shapely.union_all([p.region for p in self.patches]).buffer(_EDGE)
@@ -116,7 +113,22 @@ class _Floor:
         elif len(near) == 1:
             self.hung.append(end)
 
-    def support_from(self, source: _End, way: Floats) -> _End | None:
+    def new_supports(self, source: _End) -> list[_End]:
+        """Each way, unless a strip already takes up that width of slab."""
+        found = [end for way in _WAYS if (end := self._support_from(source, way))]
+        beside = [end for end in found if np.linalg.norm(end.point - source.point) < _APART]
+        new = []
+        for end in beside if beside and source in self.hung else found:
+            line = np.array([source.point, end.point])
+            taken = (
+                np.abs(self.laid - way).max(axis=(1, 2)) < _APART for way in (line, line[::-1])
+            )
+            if not any(map(np.any, taken)) or (end in beside and source in self.hung):
+                new.append(end)
+                self.laid = np.concatenate([self.laid, [line]])
+        return new
+
+    def _support_from(self, source: _End, way: Floats) -> _End | None:
         found = []
         for head in self.heads:
             along, across = (offset := head.point - source.point) @ way, offset @ way[::-1]
@@ -145,13 +157,16 @@ class _Floor:
         )
 
     def strip(self, source: _End, target: _End) -> Stick:
-        """As wide as the column across it, plus three thicknesses."""
+        """As wide as the column across it, plus three thicknesses; less at a free edge."""
         patch = self._patch_at(shapely.Point((source.point + target.point) / 2))
         thickness, along = patch.plate.thickness, target.point - source.point
         across = np.append(along[::-1] * (-1, 1), 0) / np.linalg.norm(along)
         solid = self.sticks[source.stop.stick].solid
         column = np.ptp(solid.corners @ across) if self.sticks[source.stop.stick].upright else 0.0
-        section = Section.rectangle(round(float(column) + 3 * thickness, 3), thickness)
+        width = float(column) + 3 * thickness
+        plan = shapely.LineString([source.point, target.point]).buffer(width / 2, cap_style="flat")
+        share = max(plan.intersection(self.deck.region).area / plan.area, 0.25)
+        section = Section.rectangle(round(width * share, 3), thickness)
         backward = runs_backward(*along)
         height = patch.plate.top - thickness / 2
         start, end = (vec3((*e.point, height)) for e in (source, target)[:: -1 if backward else 1])

@@ -161,7 +161,7 @@ class Floor:
                 ledger.expect(weights)
                 hang(ledger, carriers[over], whole[over], weights, centres[over], gyration[over])
         # Where slabs stop at a beam's face, its top is floor too.
-        bare = (shapely.area(outlines) - covered) * beams
+        bare = (shapely.area(outlines) - covered) * (beams & ~structure.members.strip[carriers])
         flush = np.abs(structure.heights[carriers, 0, 1] - self.deck.elevation) < TOUCH
         flush &= shapely.dwithin(self.deck.region, spots, widths)
         if not self.deck.sloping and len(over := np.flatnonzero(flush & (bare > 0.05))):
