@@ -74,7 +74,7 @@ def _stirrup(case: BeamCase) -> tuple[BarSize, int]:
     width, rules = case.line.width, case.edition.beams
     depth = max(_rough_depth(case) - 0.03, case.line.depth / 2)
     least = np.asarray(rules.least_steel_ratio(case.fc, case.fy))
-    concrete = rules.concrete_shear(case.fc, least, case.tension_stress)
+    concrete = rules.concrete_shear(case.fc, least, -case.tension_stress)
     nominal = case.envelope.shear / (case.edition.concrete.SHEAR_FACTOR * width * depth)
     excess = np.maximum(nominal - concrete, 0)
     across = max(rules.leg_spacing(case.fc, depth, float(excess.max())), 0.12)

@@ -33,7 +33,7 @@ class Shear:
         self.depth = of_stretched(top.depth, bottom.depth)
         self.web = width * self.depth
         ratio = of_stretched(top.present, bottom.present) / self.web
-        self.concrete = case.edition.beams.concrete_shear(case.fc, ratio, case.tension_stress)
+        self.concrete = case.edition.beams.concrete_shear(case.fc, ratio, -case.tension_stress)
         self.force = _critical_shear(case, float(self.depth.min()))
         excess = np.maximum(self.force / (rules.SHEAR_FACTOR * self.web) - self.concrete, 0.0)
         self.twist = case.torsion_leg(cage.stirrup)

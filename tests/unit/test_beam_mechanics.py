@@ -41,7 +41,7 @@ def test_pu_07_concrete_shear():
 
 
 def test_heavy_steel_gets_form_a_and_tension_takes_a_sixth():
-    stress = beams.concrete_shear(225 * KGF_CM2, np.array(0.03), np.array([0, 6, 90]) * KGF_CM2)
+    stress = beams.concrete_shear(225 * KGF_CM2, np.array(0.03), np.array([0, -6, -90]) * KGF_CM2)
     assert stress / KGF_CM2 == pytest.approx([7.5, 6.5, 0])
 
 

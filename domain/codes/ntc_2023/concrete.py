@@ -13,8 +13,8 @@ from numpy.typing import ArrayLike
 from ...bars import BARS, BarSize
 from ...checks import Clause
 from ...geometry import Floats
-from ...materials import RebarSteel
 from ...units import KGF_CM2, MPA
+from ..aci_318 import concrete as aci
 
 NORM = "NTC-Concreto 2023"
 CRUSHING_STRAIN = 0.003
@@ -62,10 +62,8 @@ def block_depth_ratio(fc: float) -> float:
     return 0.85 if fc <= 30 * MPA else max(1.05 - fc / MPA / 140, 0.65)
 
 
-def flexure_factor(strain: ArrayLike, steel: RebarSteel) -> Floats:
-    """FR of a tied section from the tensile strain of its farthest bar, §3.8.2."""
-    beyond_yield = np.asarray(strain, dtype=float) - steel.yield_strain
-    return np.asarray(0.65 + 0.25 * np.clip(beyond_yield / 0.003, 0, 1))
+flexure_factor = bending_factor = aci.flexure_factor
+"""§3.8.2 states FR as ACI 318-19 does."""
 
 
 def shear_stress(fc: float, axial_stress: ArrayLike = 0.0) -> Floats:
@@ -109,7 +107,7 @@ def stirrup_spacing(fc: float, depth: float, steel_stress: float) -> float:
 
 def development(bar: BarSize, fc: float, fy: float, *, top: bool = False) -> float:
     """Ld, §14.4.2.4, for well spaced bars. `top`: over 300 mm of fresh concrete lies below."""
-    k = 2.1 if bar <= BARS[6] else 1.7
+    k = 2.1 if bar.diameter < 0.0195 else 1.7
     grade = 1.0 if fy <= 5200 * KGF_CM2 else 1.15 if fy <= 5600 * KGF_CM2 else 1.3
     return max(fy * (1.3 if top else 1.0) * grade * bar.diameter / (k * root_mpa(fc)), 0.3)
 
