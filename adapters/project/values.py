@@ -81,10 +81,6 @@ def _material(value: object) -> Material:
     raise Refusal("project-bad-material", known=", ".join(MaterialKind))
 
 
-def _given_bars(value: object) -> None:
-    raise Refusal("project-bars-not-reviewed")
-
-
 Text = Annotated[str, PlainValidator(_text)]
 Switch = Annotated[bool, BeforeValidator(_SWITCH)]
 Strength = Annotated[float, PlainValidator(_STRENGTH)]
@@ -99,7 +95,6 @@ Fraction = Annotated[float, PlainValidator(Measure(PLAIN, 0, 1, "0.5"))]
 Stiffness = Annotated[float, PlainValidator(Measure(PLAIN, 0.001, 1, "0.5"))]
 GivenSection = Annotated[Section, PlainValidator(_section)]
 GivenMaterial = Annotated[Material, PlainValidator(_material)]
-GivenBars = Annotated[None, PlainValidator(_given_bars)]
 Use = Annotated[project.Use, BeforeValidator(_USES)]
 Role = Annotated[project.Role, BeforeValidator(Choice(project.Role))]
 Releases = Annotated[project.Releases, BeforeValidator(Choice(get_args(project.Releases)))]

@@ -217,7 +217,6 @@ OVERRIDE = '[[override]]\nselect = "A"\n'
         ("analysis.p_delta = 2", ["true, false"]),
         ('soil = { allowable_pressure = "9 t/m2", factored_capacity = "9 t/m2" }', ["not both"]),
         ("[[storeys]]\nheight = 3", ["storeys[1].height", "unit is missing"]),
-        (OVERRIDE + 'bars = "4#6"', ["override[1].bars", "does not review"]),
         (OVERRIDE + 'section = "30x60"', ["unit is missing"]),
         (OVERRIDE + 'section = "30x60 m"', ["range"]),
         (OVERRIDE + 'section = "IPR"', ["30x60 cm"]),
