@@ -31,6 +31,13 @@ class Dimension(StrEnum):
     MASS = "mass"
     TIME = "time"
     RATIO = "ratio"
+    SECTION_AREA = "section_area"
+    INERTIA = "inertia"
+    STIFFNESS = "stiffness"
+    """Force for each unit of displacement."""
+    DISPLACEMENT = "displacement"
+    """Finer than SIZE: a joint's movement, a crack's width."""
+    ANGLE = "angle"
 
 
 class Unit(NamedTuple):
@@ -46,6 +53,7 @@ _SAME = {
     Dimension.MASS: Unit("kg", 1, 0),
     Dimension.TIME: Unit("s", 1, 2),
     Dimension.RATIO: Unit("", 1, 4),
+    Dimension.ANGLE: Unit("rad", 1, 6),
 }
 UNITS: dict[UnitSystem, dict[Dimension, Unit]] = {
     "mks": _SAME
@@ -61,6 +69,10 @@ UNITS: dict[UnitSystem, dict[Dimension, Unit]] = {
         Dimension.AREA_LOAD: Unit("kg/m²", KGF, 0),
         Dimension.SOIL_PRESSURE: Unit("t/m²", TONNE_FORCE, 1),
         Dimension.UNIT_WEIGHT: Unit("kg/m³", KGF, 0),
+        Dimension.SECTION_AREA: Unit("cm²", 1e-4, 0),
+        Dimension.INERTIA: Unit("cm⁴", 1e-8, 0),
+        Dimension.STIFFNESS: Unit("t/cm", 100 * TONNE_FORCE, 2),
+        Dimension.DISPLACEMENT: Unit("cm", 0.01, 4),
     },
     "si": _SAME
     | {
@@ -75,6 +87,10 @@ UNITS: dict[UnitSystem, dict[Dimension, Unit]] = {
         Dimension.AREA_LOAD: Unit("kPa", 1e3, 2),
         Dimension.SOIL_PRESSURE: Unit("kPa", 1e3, 0),
         Dimension.UNIT_WEIGHT: Unit("kN/m³", 1e3, 1),
+        Dimension.SECTION_AREA: Unit("mm²", 1e-6, 0),
+        Dimension.INERTIA: Unit("mm⁴", 1e-12, 0),
+        Dimension.STIFFNESS: Unit("kN/m", 1e3, 0),
+        Dimension.DISPLACEMENT: Unit("mm", 0.001, 3),
     },
 }
 
