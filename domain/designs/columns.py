@@ -2,11 +2,63 @@
 
 from dataclasses import dataclass
 
-from ..bars import BarGroup, BarSet, Spaced
+from ..bars import BarGroup, BarSet, BarSize, Spaced
 from ..checks import Outcome
-from ..geometry import Floats, Vec2
+from ..detailing import GivenBars
+from ..geometry import Floats, Region, Vec2
 from ..materials import Concrete
 from ..sections import Section
+
+
+@dataclass(frozen=True, eq=False)
+class Sway:
+    """The sideways movement of a lone column's storey, in one direction.
+
+    Give `stability`, or `storey_load` with `storey_critical`. With neither, the column stands for
+    its whole storey.
+    """
+
+    moments: Floats
+    """First-order moments from the sway, (combinations, 2). Magnified, they add to the lift's."""
+    stability: float | None = None
+    """ΣPu Δ/(V h), with Δ the first-order drift under the storey shear V."""
+    storey_load: float | None = None
+    """ΣPu."""
+    storey_critical: float | None = None
+    """ΣPc, before the edition's reduction factor."""
+
+
+@dataclass(frozen=True, eq=False)
+class Restraint:
+    """How a lone column is held for bending about one axis. With no `sway` it is braced."""
+
+    length_factor: float | None = None
+    """k. If not given it comes from `psi`; failing that it is 1 braced, and 2 with sway."""
+    psi: Vec2 | None = None
+    """Σ(EI/L) of the columns over that of the beams, at the foot and at the head; 0 is fixed."""
+    sway: Sway | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class JointBeam:
+    """A beam at a column's face, with the bars it really has there."""
+
+    direction: Vec2
+    """In plan, away from the column."""
+    through: Vec2
+    """A point of its axis in plan."""
+    width: float
+    depth: float
+    span: float
+    """Clear."""
+    areas: Vec2
+    """Of the top and of the bottom bars."""
+    largest_bar: BarSize
+    nominal: Vec2
+    """Hogging and sagging strengths, as is `probable`."""
+    probable: Vec2
+    passes_through: bool
+    """Whether its bars go on into a span beyond the column."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,6 +96,17 @@ class Lift:
     level: int = 0
     """Index into the results' levels of the floor that it holds up."""
     ground_storey: bool = False
+    given: GivenBars | None = None
+    """Typed bars, which are checked and not chosen. They win over `modelled`."""
+    modelled: tuple[BarSet, ...] = ()
+    """All the bars that the model has in the lift's elements; they may run on into other lifts."""
+    restraints: tuple[Restraint, Restraint] | None = None
+    """Of a lone column, about y and about z. In a building k is 1 and the moments hold the sway."""
+    quake_axial: Floats | None = None
+    """(combinations,): the earthquake's part of the axial load."""
+    head_node: int = -1
+    beams: tuple[JointBeam, ...] = ()
+    """Those that frame into the head, in a ductile frame."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,6 +118,10 @@ class ColumnStack:
     """The depth of the footing or beam under the first lift; 0 where the model has none."""
     large_building: bool = False
     """Whether the edition's stricter least size applies (groups A and B1)."""
+    seismic: tuple[bool, ...] = ()
+    """Which combinations have earthquake. If none is marked, ductile rules take them all."""
+    support: Region | None = None
+    """In plan, the footing or beams that the dowels' feet must stay inside."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,6 +136,7 @@ class LiftDesign:
     """Tie legs that run along y and along z."""
     bars: tuple[BarSet, ...]
     outcomes: tuple[Outcome, ...]
+    spiral: bool = False
 
 
 @dataclass(frozen=True, eq=False)
