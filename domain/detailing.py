@@ -1,8 +1,24 @@
 """What the engineer says about bars: the sizes to choose from, and bars that are already given."""
 
+import math
 from dataclasses import dataclass
 
 from .bars import BARS, BarGroup, BarSize, Spaced
+
+BARS_NOT_READ = ("bars-unreadable", "bars-without-host")
+"""The codes of a reader's findings whose elements cannot pass."""
+_STEEL_DENSITY = 7850
+_SAME_BAR = 0.06e-3
+
+
+def bar_of_diameter(diameter: float) -> BarSize:
+    """The Mexican bar of that diameter, else a metric one: Ø10."""
+    for size in BARS.values():
+        if abs(size.diameter - diameter) < _SAME_BAR:
+            return size
+    diameter = round(diameter, 4)
+    area = math.pi * diameter**2 / 4
+    return BarSize(diameter, f"Ø{diameter * 1000:g}", area, round(area * _STEEL_DENSITY, 3))
 
 
 @dataclass(frozen=True, slots=True)
