@@ -26,6 +26,8 @@ class DuctileBeams:
     hoop_bar_diameters: float
     hoop_tie_diameters: float
     hoop_spacing: float
+    slab_steel: float
+    """The ratio of steel allowed for in a slab's effective width, where it adds to hogging."""
     concrete_axial_ratio: float
     """Of f'c Ag: with this much compression the concrete keeps its shear strength in a hinge."""
 
@@ -52,6 +54,7 @@ class DuctileBeams:
             min(self.hoop_bar_diameters, other.hoop_bar_diameters),
             min(self.hoop_tie_diameters, other.hoop_tie_diameters),
             min(self.hoop_spacing, other.hoop_spacing),
+            max(self.slab_steel, other.slab_steel),
             max(self.concrete_axial_ratio, other.concrete_axial_ratio),
         )
 
@@ -100,6 +103,8 @@ class BeamRules(Protocol):
     def crack_spacing(self, fy: float, cover: float) -> float: ...
     def effective_inertia(self, gross: float, cracked: float, cracking_ratio: float) -> float: ...
     def long_term_factor(
-        self, fc: float, tension_ratio: float, compression_ratio: float
-    ) -> float: ...
+        self, compression_ratio: float, tension_ratio: float = 0.0, fc: float = 0.0
+    ) -> float:
+        """What is left out is taken at its worst."""
+
     def deflection_limit(self, span: float, *, brittle: bool, cantilever: bool) -> float: ...

@@ -1,11 +1,13 @@
 """A line of beams to design, and its design. Positions are distances along the line."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from enum import StrEnum
 
-from ..bars import BarSet, Spaced
+from ..bars import BarSet, BarSize, Spaced
 from ..checks import Outcome
-from ..geometry import Floats, Vec3
+from ..detailing import GivenBars
+from ..geometry import Floats, Vec2, Vec3
 from ..materials import Concrete
 
 
@@ -24,6 +26,10 @@ class Seat:
     start: float
     end: float
     continues_above: bool = False
+    node: int = -1
+    """Of the frame."""
+    across: Vec2 | None = None
+    """Where a column's sides lie, to the left of the web's middle."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -34,6 +40,17 @@ class Crossing:
     width: float
     load: float
     """The greatest factored load that it brings."""
+    hung: bool = True
+    """Whether it bears on the web's side, as a beam does; a column stands on top."""
+
+
+@dataclass(frozen=True, slots=True)
+class Flange:
+    """Concrete that is flush with the top of the web and cast with it."""
+
+    thickness: float
+    reach: Vec2
+    """On each side, to its edge or halfway to the next web. The edition limits what counts."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,6 +63,7 @@ class Span:
     moment: Floats
     """Sagging is positive."""
     shear: Floats
+    """The slope of the moment."""
     torsion: Floats
     axial: Floats
     """Compression is positive."""
@@ -56,6 +74,7 @@ class Span:
     sustained_moment: Floats
     """(stations,): dead and mean live load, unfactored."""
     crossings: tuple[Crossing, ...] = ()
+    flange: Flange | None = None
 
     @property
     def start(self) -> float:
@@ -68,10 +87,10 @@ class Span:
 
 @dataclass(frozen=True, eq=False)
 class BeamLine:
-    """Rectangular concrete beams of one section, end to end, level or sloping."""
+    """Concrete beams of one section, end to end, level or sloping. The width is the web's."""
 
     origin: Vec3
-    """The middle of the top face at position 0."""
+    """The middle of the web's top face at position 0."""
     direction: Vec3
     width: float
     depth: float
@@ -87,6 +106,14 @@ class BeamLine:
     """Whether it frames into columns, and so resists earthquake."""
     carries_brittle: bool = False
     """Whether attached partitions stand on it, which halves the deflection allowed."""
+    seismic: tuple[bool, ...] = ()
+    """Which combinations have earthquake in them. Left empty, all are taken to."""
+    outline: tuple[Vec2, ...] = ()
+    """Of a section that is more than its web: to the left of the origin, and up from it."""
+    given: Mapping[str, GivenBars] = field(default_factory=dict)
+    """By element, the bars that the engineer typed. A line with any is checked, not designed."""
+    placed: tuple[BarSet, ...] = ()
+    """The bars that the model has in its elements. Likewise; typed bars take their place."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -95,6 +122,22 @@ class StirrupZone:
     end: float
     stirrups: Spaced
     legs: int = 2
+
+
+@dataclass(frozen=True, slots=True)
+class BeamFace:
+    """The steel at one end of a span, and the moments that it can bring to a joint."""
+
+    position: float
+    top_area: float
+    bottom_area: float
+    largest_bar: BarSize
+    hogging: float
+    """Nominal, as is the sagging one."""
+    sagging: float
+    probable_hogging: float
+    """With the steel at 1.25 fy."""
+    probable_sagging: float
 
 
 @dataclass(frozen=True, eq=False)
@@ -107,3 +150,5 @@ class BeamDesign:
     """One for each element of each span."""
     mark: str = ""
     """Shared by lines with the same geometry, bars and fate."""
+    faces: tuple[tuple[BeamFace, BeamFace], ...] = ()
+    """The start and the end of each span, in a ductile building. Empty if some steel is unknown."""

@@ -100,7 +100,5 @@ def _section(flexure: Flexure, station: int) -> tuple[float, float]:
     gross = line.width * line.depth**3 / 12
     return (
         rules.effective_inertia(gross, cracked, abs(moment) / case.cracking_moment),
-        rules.long_term_factor(
-            case.fc, layers[0][0] / (line.width * depth), other.area / (line.width * depth)
-        ),
+        rules.long_term_factor(other.area / (line.width * depth)),
     )

@@ -58,6 +58,7 @@ DUCTILE = DuctileBeams(
     hoop_bar_diameters=6,
     hoop_tie_diameters=math.inf,
     hoop_spacing=0.15,
+    slab_steel=2 * 0.0018,
     concrete_axial_ratio=0.05,
 )
 """The least f'c admits 210 kgf/cm², the trade's name for 3000 psi."""
@@ -166,7 +167,9 @@ def effective_inertia(gross: float, cracked: float, cracking_ratio: float) -> fl
     return min(cracked / (1 - (2 / 3 / cracking_ratio) ** 2 * (1 - cracked / gross)), gross)
 
 
-def long_term_factor(fc: float, tension_ratio: float, compression_ratio: float) -> float:
+def long_term_factor(
+    compression_ratio: float, tension_ratio: float = 0.0, fc: float = 0.0
+) -> float:
     """Added deflection over immediate, after five years, §24.2.4.1."""
     return 2.0 / (1 + 50 * compression_ratio)
 

@@ -10,6 +10,7 @@ from ...checks import Clause
 from ...geometry import Floats
 from ...units import KGF_CM2
 from ..aci_318 import beams as aci
+from ..aci_318.concrete import PSI
 from ..ntc_2023 import beams as ntc_2023
 from ..ntc_2023.concrete import root_kgf
 from .concrete import NORM, hook_development, root_nominal, shear_stress, shear_stress_by_ratio
@@ -107,6 +108,8 @@ def effective_inertia(gross: float, cracked: float, cracking_ratio: float) -> fl
     return gross if cracking_ratio <= 2 / 3 else min(cracked, gross)
 
 
-def long_term_factor(fc: float, tension_ratio: float, compression_ratio: float) -> float:
+def long_term_factor(
+    compression_ratio: float, tension_ratio: float = 0.0, fc: float = 0.0
+) -> float:
     """Added deflection over immediate."""
     return max(2 - 1.2 * compression_ratio / tension_ratio, 0.6) if tension_ratio else 2.0

@@ -69,6 +69,8 @@ def shear_ceiling(fc: float, concrete: Floats) -> Floats:
     return np.full_like(concrete, 2 * root_nominal(fc))
 
 
-def long_term_factor(fc: float, tension_ratio: float, compression_ratio: float) -> float:
+def long_term_factor(
+    compression_ratio: float, tension_ratio: float = 0.0, fc: float = 0.0
+) -> float:
     """Added deflection over immediate. Recalled."""
     return (2.0 if is_class_one(fc) else 4.0) / (1 + 50 * compression_ratio)
