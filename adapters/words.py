@@ -9,6 +9,7 @@ from typing import Any
 
 from ..domain.geometry import Vec2
 from ..domain.materials import MaterialKind
+from ..domain.project import Use
 from ..domain.units import KGF, KGF_CM2, MPA
 
 _PSI = 6894.757
@@ -41,6 +42,14 @@ def is_placeholder(name: str) -> bool:
     plain = _plain(name).strip("0123456789 ")
     is_path = "\\" in name
     return is_path or not plain or plain in map(_plain, _words()["placeholders"].split(","))
+
+
+@lru_cache(maxsize=4096)
+def use_named(text: str) -> Use | None:
+    """Of a room so named."""
+    plain = _plain(text)
+    named = (use for use, words in _words()["uses"].items() if _pattern(words).search(plain))
+    return next(map(Use, named), None)
 
 
 def material_kind(text: str) -> MaterialKind | None:

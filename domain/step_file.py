@@ -22,6 +22,8 @@ _MARKS = (
 _START = re.compile(r"(?:\s|/\*.*?\*/)*+ISO-10303-21\s*;", re.DOTALL | re.IGNORECASE)
 _END = re.compile(r"END-ISO-10303-21\s*;?(?:\s|\x1a|/\*.*?\*/)*+\Z", re.DOTALL | re.IGNORECASE)
 _END_REACH = 65_536
+_SCHEMA = re.compile(r"FILE_SCHEMA\s*\(\s*\(\s*'([^']*)'", re.IGNORECASE)
+_SUPPORTED = re.compile(r"IFC(2X3|4X3|4)(?:_\w+)?")
 _BEYOND_ASCII = re.compile(r"[^\x00-\x7f]+")
 
 
@@ -47,6 +49,21 @@ def step_text(path: Path) -> str:
     text = f"ISO-10303-21;{text[start.end() : end.start()]}END-ISO-10303-21;\n"
     text = text.replace("\r\n", "\n").replace("\r", "\n")
     return text if text.isascii() else _BEYOND_ASCII.sub(_escape, text)
+
+
+def with_known_schema(text: str, path: Path) -> str:
+    """Addenda and release candidates are read as the edition that they belong to.
+
+    Raises InputError for any other schema.
+    """
+    declared = _SCHEMA.search(text)
+    if not declared:
+        raise _refusal("ifc-syntax", path)
+    edition = _SUPPORTED.fullmatch(declared[1].strip().upper())
+    if not edition:
+        raise _refusal("ifc-schema", path, schema=declared[1][:40])
+    name = "IFC4X3_ADD2" if edition[1] == "4X3" else f"IFC{edition[1]}"
+    return text if name == declared[1] else text.replace(declared[0], f"FILE_SCHEMA(('{name}'", 1)
 
 
 def _refusal(code: str, path: Path, **values: float | str) -> InputError:
@@ -82,6 +99,9 @@ def _unzip(data: bytes, path: Path) -> bytes:
             if len(models) != 1:
                 raise _refusal("ifc-zip-contents", path, count=len(models))
             _check_size(models[0].file_size, path)
+            # Only these can be stopped at the size that the archive declares.
+            if models[0].compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+                raise _refusal("ifc-zip-method", path)
             with archive.open(models[0]) as model:
                 return model.read(models[0].file_size)
     except (zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError, ValueError):

@@ -21,7 +21,7 @@ _FARTHEST = 1e8
 _LARGEST = 1e4
 _BODY_NAMES = ("body", "facetation", "body-fallback", "", "model")
 _NOT_SOLID = ("IfcCurve", "IfcPoint", "IfcGeometricSet", "IfcBoundingBox", "IfcTextLiteral")
-_UNREADABLE = (*MALFORMED, shapely.errors.ShapelyError)
+UNREADABLE = (*MALFORMED, shapely.errors.ShapelyError)
 
 Piece = tuple[Mesh, Floats]
 """A mesh and the matrix that puts it in the world."""
@@ -50,14 +50,14 @@ class Bodies:
         """The parts as one solid, openings not cut; None if any of it cannot be read."""
         try:
             return self._body([piece for part in parts for piece in self._pieces(part)])
-        except _UNREADABLE:
+        except UNREADABLE:
             return None
 
     def cut(self, parts: Sequence[Entity]) -> Body | None:
         """Parts already known to be readable, with their openings cut; None if that fails."""
         try:
             return self._body([(mesh_with_openings(p, body_of(p)), self._world(p)) for p in parts])
-        except _UNREADABLE:
+        except UNREADABLE:
             return None
 
     def from_axis(self, element: Entity, profile: Entity) -> Body | None:
@@ -82,8 +82,13 @@ class Bodies:
             length = float(np.linalg.norm(end - start))
             mesh, position = self._extrusion(profile, length * np.array(UP))
             return self._body([(mesh, frame @ position)])
-        except _UNREADABLE:
+        except UNREADABLE:
             return None
+
+    def swept(self, profile: Entity, length: float) -> Mesh:
+        """A profile swept up the z axis. Raises one of UNREADABLE."""
+        mesh, position = self._extrusion(profile, length * np.array(UP))
+        return mesh.moved(position[:3, :3], position[:3, 3])
 
     def _world(self, element: Entity) -> Floats:
         placement = element.ObjectPlacement

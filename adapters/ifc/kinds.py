@@ -5,6 +5,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
+import shapely
 
 from ...domain.building import Kind
 from ...domain.geometry import Floats
@@ -15,6 +16,8 @@ from .mesh import Mesh
 from .panels import lump_of, plate_of, upright_of
 from .prisms import PLUMB, member_axes, prism_along
 
+MEMBER_WORDS = frozenset({"column", "beam", "brace", "slab", "wall", "footing", "pile"})
+HEAVY = (MaterialKind.CONCRETE, MaterialKind.MASONRY, MaterialKind.COMPOSITE)
 _WALL_RATIO = 4.0
 _WALL_LENGTH = 1.0
 _STOREY_HIGH = 2.0
@@ -61,7 +64,11 @@ class Form:
         """Along its length. A piece of beam shorter than its depth is still not a column."""
         squat = self.mesh.size[2] < max(1.0, 2.5 * self.mesh.size[:2].max())
         axes = [axis for axis in self._axes if not (squat and abs(axis[2]) > PLUMB)]
-        return prism_along(self.mesh, axes[0]) if axes else None
+        reaches = [np.ptp(self.mesh.reach(axis)) for axis in axes]
+        # A cambered girder has more surface that runs exactly across it than along it.
+        long = (axis for axis, reach in zip(axes, reaches, strict=True) if 8 * reach > max(reaches))
+        axis = next(long, None)
+        return None if axis is None else prism_along(self.mesh, axis)
 
     @cached_property
     def _axes(self) -> list[Floats]:
@@ -96,7 +103,11 @@ def _carries_nothing(form: Form, said: Evidence) -> bool:
     slight = mesh.volume <= 0.02 * mesh.size.max()
     if "in-facade" in words or (words & {"fitting", "accessory"} and slight):
         return not said.load_bearing or "accessory" in words
+    if "flashing" in words and "beam" not in words and slight:
+        return True
     if "cast-in" in words:
+        if said.exported_as is Kind.SLAB and mesh.size.max() < 0.5:
+            return True
         if said.material is MaterialKind.STEEL:
             return bool(mesh.size.max() < 0.5)
         return bool(mesh.volume <= 0.0075 * mesh.size.max() or mesh.size.min() < 0.02)
@@ -140,8 +151,13 @@ def _beam(form: Form, said: Evidence) -> tuple[Kind, Shape]:
     if prism is None:
         if size[2] > max(1.0, 3 * size[:2].max()):
             return (Kind.PILE if "pile" in words else Kind.COLUMN), form.lump
+        if size.max() < 1.0 and form.mesh.volume < 0.001:
+            return Kind.OTHER, form.lump
         return (Kind.BRACE if "brace" in words else Kind.BEAM), form.lump
     rise = _rise(prism)
+    sheet = prism.section.width >= max(0.6, 10 * prism.section.depth)
+    if sheet and rise < _STEEP and not named_beam:
+        return Kind.SLAB, form.plate or form.lump
     if rise > _STEEP and "pile" in words:
         return Kind.PILE, prism
     if rise > PLUMB or (rise > _NEARLY_PLUMB and "brace" not in words):
@@ -161,23 +177,68 @@ def _wall(form: Form, said: Evidence) -> tuple[Kind, Shape]:
     return Kind.WALL, wall or form.lump
 
 
+def is_weighed(mesh: Mesh, said: Evidence) -> bool:
+    """Of a proxy that is no member. A thick steel solid is the outline of a machine, not steel."""
+    if said.material is MaterialKind.STEEL:
+        return bool(0.005 < mesh.volume < 0.02 * mesh.areas.sum())
+    if said.material is MaterialKind.TIMBER:
+        return mesh.volume > 0.25
+    return said.material in HEAVY or bool(said.load_bearing)
+
+
 def _proxy(form: Form, said: Evidence) -> tuple[Kind, Shape]:
-    """OTHER unless the name and the solid agree."""
-    words, size = said.words, form.mesh.size
-    if words & {"finish", "fitting", "accessory"} or said.material is MaterialKind.OTHER:
+    if said.words & {"finish", "fitting", "in-facade"} and not said.load_bearing:
         return Kind.OTHER, form.lump
+    if "in-stair" in said.words and said.material in HEAVY:
+        return Kind.STAIR, form.lump
+    return _as_named(form, said) or _as_formed(form, said) or (Kind.OTHER, form.lump)
+
+
+def _as_named(form: Form, said: Evidence) -> tuple[Kind, Shape] | None:
+    """The member that the name says, if the solid agrees."""
+    words, size = said.words, form.mesh.size
     if words & {"column", "pile", "beam", "brace"} and (prism := form.member):
         kind, shape = _beam(form, said)
-        sound = _is_slender(prism) and min(prism.section.width, prism.section.depth) >= 0.05
-        if sound and kind.value in words & {"column", "pile", "beam", "brace"}:
+        if _is_sound(prism) and kind.value in words & {"column", "pile", "beam", "brace"}:
             return kind, shape
     plate = form.plate if words & {"footing", "slab"} else None
     if plate and plate.thickness >= 0.08 and size[:2].min() >= max(0.5, plate.thickness):
         return (Kind.FOOTING if "footing" in words else Kind.SLAB), plate
-    built = said.material in (MaterialKind.CONCRETE, MaterialKind.MASONRY)
-    if "wall" in words and built and (wall := _wall_like(form)):
+    if "wall" in words and said.material in HEAVY and (wall := _wall_like(form)):
         return Kind.WALL, wall
-    return Kind.OTHER, form.lump
+    return None
+
+
+def _as_formed(form: Form, said: Evidence) -> tuple[Kind, Shape] | None:
+    """The member that the solid looks like, if the material could make one."""
+    plate, size = form.plate, form.mesh.size
+    if plate and said.material is not MaterialKind.MASONRY:
+        width = 2 * shapely.maximum_inscribed_circle(plate.footprint, 0.02).length
+        if said.material in HEAVY or said.load_bearing:
+            block = size[:2].max() < 3 * width and width >= 2 * plate.thickness
+            is_slab = plate.thickness >= 0.05 and width >= 0.6
+            is_slab = is_slab and (block or width >= 3 * plate.thickness)
+        else:
+            least = 0.08 if said.material is None else 0.003
+            most = 0.03 if said.material is MaterialKind.STEEL else 0.4
+            is_slab = least <= plate.thickness <= most and width >= 1 and plate.footprint.area >= 4
+        if is_slab:
+            return Kind.SLAB, plate
+    if said.material is None and not said.load_bearing:
+        return None
+    wall = _wall_like(form) if said.material in HEAVY else None
+    if wall and (said.material is MaterialKind.MASONRY or size[2] > _WALL_RATIO * wall.thickness):
+        return Kind.WALL, wall
+    if (prism := form.member) and _is_sound(prism) and prism.length >= _STOREY_HIGH:
+        solid = prism.section.area > 0.02 and said.material is MaterialKind.STEEL
+        kind, shape = _beam(form, said)
+        laid = said.material is MaterialKind.MASONRY and kind is not Kind.COLUMN
+        return None if solid or laid else (kind, shape)
+    return None
+
+
+def _is_sound(prism: Prism) -> bool:
+    return _is_slender(prism) and min(prism.section.width, prism.section.depth) >= 0.05
 
 
 def _wall_like(form: Form) -> Upright | None:

@@ -137,6 +137,8 @@ def _material(layers: Layers, names: str, stated: _Stated, pascal: float) -> Mat
     kinds = [material_kind(text) for text in texts]
     # A finish in an element's name does not make the element of it.
     kind = kinds[0] or next((kind for kind in kinds if kind in _STRUCTURAL), None)
+    if kind is None and bool(stated.fc) != bool(stated.fy):
+        kind = MaterialKind.CONCRETE if stated.fc else MaterialKind.STEEL
     strength = None
     if kind in (MaterialKind.CONCRETE, MaterialKind.STEEL):
         value = stated.fc if kind is MaterialKind.CONCRETE else stated.fy

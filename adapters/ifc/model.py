@@ -13,7 +13,7 @@ import ifcopenshell
 
 from ...domain.errors import InputError
 from ...domain.findings import say
-from ...domain.step_file import step_text
+from ...domain.step_file import step_text, with_known_schema
 
 Entity = Any
 """An IfcOpenShell instance; the library has no usable types."""
@@ -27,8 +27,6 @@ MAX_OPERATIONS = 500
 MALFORMED = (AttributeError, TypeError, ValueError, IndexError, RuntimeError, ArithmeticError)
 """What reading an entity raises when its attributes are not what the schema says."""
 
-_SCHEMA = re.compile(r"FILE_SCHEMA\s*\(\s*\(\s*'([^']*)'", re.IGNORECASE)
-_SUPPORTED = re.compile(r"IFC(2X3|4X3|4)(?:_\w+)?")
 _DEEP_BRACKETS = re.compile(rf"\((?:\s*\(){{{MAX_NESTING}}}")
 _DANGLING = re.compile(r"reference #\d+ used by instance #(\d+)")
 _REPEATED = re.compile(r"Overwriting instance with name #(\d+)")
@@ -73,8 +71,7 @@ class Model:
 
 
 def open_model(path: Path) -> Model:
-    text = step_text(path)
-    text = _with_known_schema(text, path)
+    text = with_known_schema(step_text(path), path)
     if _DEEP_BRACKETS.search(text):
         raise InputError(say("ifc-too-deep", path=str(path), limit=MAX_NESTING))
     with _PARSING:
@@ -132,18 +129,6 @@ def _refuse_cyclic_wholes(file: Entity, path: Path) -> None:
     except CycleError as error:
         number = str(error.args[1][0])
         raise InputError(say("ifc-part-of-itself", path=str(path), number=number)) from None
-
-
-def _with_known_schema(text: str, path: Path) -> str:
-    """Addenda and release candidates are read as the edition that they belong to."""
-    declared = _SCHEMA.search(text)
-    if not declared:
-        raise InputError(say("ifc-syntax", path=str(path)))
-    edition = _SUPPORTED.fullmatch(declared[1].strip().upper())
-    if not edition:
-        raise InputError(say("ifc-schema", path=str(path), schema=declared[1][:40]))
-    name = "IFC4X3_ADD2" if edition[1] == "4X3" else f"IFC{edition[1]}"
-    return text if name == declared[1] else text.replace(declared[0], f"FILE_SCHEMA(('{name}'", 1)
 
 
 def _unit(file: Entity, unit_type: str) -> float | None:

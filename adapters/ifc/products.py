@@ -25,7 +25,6 @@ _ALWAYS = {
     "IfcRampFlight": Kind.STAIR,
 }
 _WITH_A_BODY = {"IfcStair": Kind.STAIR, "IfcRamp": Kind.STAIR, "IfcRoof": Kind.SLAB}
-_MEMBER_WORDS = frozenset({"column", "beam", "brace", "slab", "wall", "footing", "pile"})
 _PREDEFINED = {
     "BASESLAB": "foundation",
     "BRACE": "brace",
@@ -55,23 +54,19 @@ class Product:
 
 
 def structural_entities(model: Model, relations: Relations) -> dict[Entity, Kind | None]:
-    """Each with the kind that its class gives it; None for a proxy named like a member."""
+    """Each with the kind that its class gives it."""
     found: dict[Entity, Kind | None] = {
         entity: kind for name, kind in _ALWAYS.items() for entity in model.all_of(name)
     }
     for name, kind in _WITH_A_BODY.items():
         found |= {entity: kind for entity in model.all_of(name) if body_of(entity)}
-    for proxy in model.all_of("IfcBuildingElementProxy"):
-        named = meanings(f"{text_of(proxy.Name)} | {relations.type_name(proxy)}") & _MEMBER_WORDS
-        if named and body_of(proxy) and not any(w in found for w in relations.wholes(proxy)):
-            found[proxy] = None
     return found
 
 
 def describe(
     found: dict[Entity, Kind | None], relations: Relations, materials: Materials
 ) -> list[Product]:
-    """In order of id."""
+    """In order of id. A proxy's kind is None."""
     uses = Counter(text_of(entity.GlobalId) for entity in found)
     numbers = {entity.id() for entity in found}
     products = []
@@ -85,6 +80,7 @@ def describe(
         material, load_bearing = materials.of(entity, parts, names)
         marks = [_PREDEFINED.get(relations.predefined_type(entity))]
         marks += [_WHOLES.get(whole.is_a()) for whole in relations.wholes(entity)]
+        marks.append("finish" if kind is None and entity.is_a("IfcCovering") else None)
         words = meanings(names).union(filter(None, marks))
         key = guid if guid and uses[guid] == 1 else f"{guid}#{entity.id()}"
         element = Element(key, name, kind or Kind.OTHER, None, material, type_name, load_bearing)

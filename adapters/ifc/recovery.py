@@ -10,7 +10,7 @@ from ...domain.shapes import Lump, Prism, Shape
 from .axes import Axes, principal_angle
 from .bitten import whole_members
 from .bodies import Bodies, Body, body_of
-from .kinds import Evidence, Form, identify
+from .kinds import HEAVY, Evidence, Form, identify, is_weighed
 from .materials import Materials
 from .mesh import Mesh
 from .model import Entity
@@ -30,18 +30,21 @@ class Recovery:
         self._relations = relations
         self._forms: dict[Mesh, Form] = {}
         self._known: dict[tuple[Mesh, Evidence], tuple[Kind, Shape]] = {}
+        self.weighty: set[str] = set()
+        """The proxies whose weight counts, even if they are no members."""
         self._cut_members: dict[str, Body] = {}
         self._solids = [(product, self._solid(product, materials)) for product in products]
         by_kind: dict[Kind, list[Body]] = defaultdict(list)
         for product, body in self._solids:
             if body and product.evidence.exported_as:
                 by_kind[product.element.kind].append(body)
+        every = [body for group in by_kind.values() for body in group]
+        proxies = [] if every else [body for _, body in self._solids if body]
         angle = principal_angle(
-            by_kind[Kind.BEAM] + by_kind[Kind.WALL] + by_kind[Kind.SLAB],
+            by_kind[Kind.BEAM] + by_kind[Kind.WALL] + by_kind[Kind.SLAB] + proxies,
             by_kind[Kind.COLUMN] or by_kind[Kind.PILE],
         )
-        every = [body for group in by_kind.values() for body in group]
-        self.axes = Axes(angle, every or [body for _, body in self._solids if body])
+        self.axes = Axes(angle, every or proxies)
 
     def elements(self) -> list[Element]:
         elements: dict[str, Element] = {}
@@ -62,11 +65,7 @@ class Recovery:
         for (code, _), keys in self.notes.items():
             if code in ("ifc-cut-outs-ignored", "ifc-openings-not-cut"):
                 elements |= {key: replace(elements[key], weakened=True) for key in keys}
-        return [
-            elements[product.element.id]
-            for product, _ in self._solids
-            if product.evidence.exported_as or elements[product.element.id].kind is not Kind.OTHER
-        ]
+        return list(elements.values())
 
     def _solid(self, product: Product, materials: Materials) -> Body | None:
         body = self._bodies.whole(product.parts) if product.parts else None
@@ -82,7 +81,9 @@ class Recovery:
         if product.is_container:
             self._note("ifc-made-of-elements", Severity.INFO, product)
             return replace(product.element, kind=Kind.OTHER)
-        if product.evidence.exported_as:
+        if product.evidence.material in HEAVY:
+            self.weighty.add(product.element.id)
+        if product.evidence.exported_as or product.element.id in self.weighty:
             code = "ifc-body-unreadable" if product.parts else "ifc-no-body"
             self._note(code, Severity.WARNING, product)
         return product.element
@@ -124,6 +125,8 @@ class Recovery:
             form = self._forms.setdefault(body.mesh, Form(body.mesh))
             self._known[key] = identify(form, product.evidence)
         kind, shape = self._known[key]
+        if product.evidence.exported_as is None and is_weighed(body.mesh, product.evidence):
+            self.weighty.add(product.element.id)
         if kind in (Kind.COLUMN, Kind.BEAM, Kind.BRACE) and not _is_plain(shape, body.mesh):
             self._cut_members[product.element.id] = body
         estimated = isinstance(shape, Lump) and not body.mesh.is_closed

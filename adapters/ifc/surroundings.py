@@ -1,12 +1,13 @@
 """What an element is, where only its neighbours can tell."""
 
-from collections.abc import Mapping, Sequence
+from collections import defaultdict
+from collections.abc import Hashable, Mapping, Sequence, Set
 
 import numpy as np
 import shapely
 
 from ...domain.building import Element, Kind
-from ...domain.shapes import Plate, Prism, Shape
+from ...domain.shapes import Lump, Plate, Prism, Shape
 
 _TOUCH = 0.05
 _NEAR_THE_BOTTOM = 3.0
@@ -31,6 +32,37 @@ def kinds_from_surroundings(
     changes = _grounded_slabs(elements, words) | _finishes(elements) | _slats(elements)
     footings = [e for e in elements if changes.get(e.id, e.kind) is Kind.FOOTING]
     return changes | _piles(elements, _Neighbours(footings, Kind.FOOTING, Kind.SLAB))
+
+
+def stray_proxies(elements: Sequence[Element], unnamed: Set[str]) -> set[str]:
+    """Of the proxies that only look like members: those that lie on a slab or touch no member."""
+    doubtful = {e.id: e.shape for e in elements if e.id in unnamed and e.shape}
+    members = [e for e in elements if e.shape and e.kind is not Kind.OTHER]
+    if not doubtful:
+        return set()
+    slabs, every = _Neighbours(members, Kind.SLAB), _Neighbours(members, *Kind)
+    flat = (e.id for e in members if e.id in doubtful and e.kind in (Kind.SLAB, Kind.BEAM))
+    lying = {key for key in flat if _lies_on(doubtful[key], slabs)}
+    waiting = {id(shape): key for key, shape in doubtful.items() if key not in lying}
+    reached = [e.shape for e in members if e.shape and e.id not in doubtful]
+    if not reached:
+        return lying
+    while reached and waiting:
+        shape = reached.pop()
+        for other in every.in_plan(shape, _TOUCH):
+            apart = max(shape.bottom - other.top, other.bottom - shape.top)
+            if apart <= _TOUCH and waiting.pop(id(other), None):
+                reached.append(other)
+    return lying | set(waiting.values())
+
+
+def _lies_on(shape: Shape, slabs: _Neighbours) -> bool:
+    beds = [
+        slab.footprint
+        for slab in slabs.in_plan(shape)
+        if abs(slab.top - shape.bottom) <= _TOUCH and slab.bottom < shape.bottom - _TOUCH
+    ]
+    return shapely.union_all(beds).intersection(shape.footprint).area > 0.9 * shape.footprint.area
 
 
 def _piles(elements: Sequence[Element], footings: _Neighbours) -> dict[str, Kind]:
@@ -101,16 +133,7 @@ def _finishes(elements: Sequence[Element]) -> dict[str, Kind]:
     if not thin:
         return {}
     slabs = _Neighbours(elements, Kind.SLAB)
-    changes = {}
-    for key, plate in thin:
-        beds = [
-            slab.footprint
-            for slab in slabs.in_plan(plate)
-            if abs(slab.top - plate.bottom) <= _TOUCH and slab.bottom < plate.bottom - _TOUCH
-        ]
-        if shapely.union_all(beds).intersection(plate.footprint).area > 0.9 * plate.footprint.area:
-            changes[key] = Kind.OTHER
-    return changes
+    return {key: Kind.OTHER for key, plate in thin if _lies_on(plate, slabs)}
 
 
 def _slats(elements: Sequence[Element]) -> dict[str, Kind]:
@@ -128,12 +151,19 @@ def _slats(elements: Sequence[Element]) -> dict[str, Kind]:
         return {}
     fellows = _Neighbours(slight, Kind.BEAM)
     loads = _Neighbours(elements, Kind.SLAB, Kind.BEAM, Kind.COLUMN, Kind.STAIR)
-    changes = {}
+    rows: dict[Hashable, list[tuple[str, list[Shape]]]] = defaultdict(list)
     for element, bar in zip(slight, fellows.shapes, strict=True):
         assert isinstance(bar, Prism)
-        in_a_row = any(_is_beside(bar, other) for other in fellows.in_plan(bar, 0.25))
-        if in_a_row and not any(_rests_on(load, bar) for load in loads.in_plan(bar)):
-            changes[element.id] = Kind.OTHER
+        if any(_is_beside(bar, other) for other in fellows.in_plan(bar, 0.25)):
+            carried = [load for load in loads.in_plan(bar) if _rests_on(load, bar)]
+            rows[bar.section, round(bar.top, 2), round(bar.length, 2)].append((element.id, carried))
+    changes = {}
+    for row in rows.values():
+        # An irregular roof is known only by its outline: its eaves may just pass over a few slats.
+        is_open = 2 * sum(not carried for _, carried in row) > len(row)
+        for key, carried in row:
+            if all(is_open and isinstance(load, Lump) for load in carried):
+                changes[key] = Kind.OTHER
     return changes
 
 

@@ -1,7 +1,6 @@
 """The file that was checked. The reader forgives malformed attributes, so the writer must too."""
 
 import math
-import re
 from pathlib import Path
 
 import ifcopenshell
@@ -9,9 +8,8 @@ from ifcopenshell import entity_instance
 from ifcopenshell.util.placement import get_local_placement
 from ifcopenshell.util.unit import calculate_unit_scale
 
-from ...domain.step_file import step_text
+from ...domain.step_file import step_text, with_known_schema
 
-_SCHEMA = re.compile(r"(FILE_SCHEMA\s*\(\s*\(\s*')\s*(IFC2X3|IFC4X3|IFC4)[^']*", re.IGNORECASE)
 _MEMBERS = ("IfcColumn", "IfcBeam", "IfcMember", "IfcSlab", "IfcWall", "IfcFooting", "IfcPile")
 _MALFORMED = (AssertionError, AttributeError, TypeError, ValueError, LookupError, RuntimeError)
 
@@ -19,7 +17,7 @@ _MALFORMED = (AssertionError, AttributeError, TypeError, ValueError, LookupError
 class Source:
     def __init__(self, path: Path) -> None:
         self.text = step_text(path)
-        self.file = ifcopenshell.file.from_string(_SCHEMA.sub(_known_schema, self.text, count=1))
+        self.file = ifcopenshell.file.from_string(with_known_schema(self.text, path))
 
     def elements(self) -> dict[str, entity_instance]:
         """By element id: the GlobalId, followed by the STEP number where it is repeated."""
@@ -57,8 +55,3 @@ def members(value: object, ifc_class: str) -> list[entity_instance]:
 def _is_member(entity: entity_instance) -> bool:
     """A member keeps its bare GlobalId when only a door or an opening, say, repeats it."""
     return any(map(entity.is_a, _MEMBERS))
-
-
-def _known_schema(declared: re.Match[str]) -> str:
-    edition = declared[2].upper()
-    return declared[1] + ("IFC4X3_ADD2" if edition == "IFC4X3" else edition)

@@ -39,6 +39,9 @@ def scene(tmp_path):
         ("IfcBuildingElementProxy", "Columna", (5, 0, 0), (5.3, 0.3, 3), "column"),
         ("IfcBuildingElementProxy", "Columna", (5, 0, 0), (7, 2, 0.5), None),
         ("IfcBuildingElementProxy", "Tinaco", (5, 0, 0), (5.3, 0.3, 3), None),
+        ("IfcBeam", "", (0, 0, 3), (5, 1.04, 3.04), "slab"),
+        ("IfcBeam", "Canalón", (0, 0, 3), (5, 0.1, 3.1), "other"),
+        ("IfcBeam", "Trabe canalón", (0, 0, 3), (5, 0.1, 3.1), "beam"),
     ],
 )
 def test_the_solid_decides_the_kind_before_the_class(scene, ifc_class, name, least, most, kind):

@@ -7,7 +7,6 @@ import pytest
 from pytest import approx
 
 from trabe.adapters.ifc.reader import read_ifc
-from trabe.domain.errors import InputError
 from trabe.domain.wording import Wording
 
 CLASSES = ["IfcColumn", "IfcBeam", "IfcMember", "IfcSlab", "IfcWall", "IfcFooting", "IfcPile"]
@@ -19,14 +18,14 @@ KINDS = {
     "rc-flat-slab-office": {"column": 257, "slab": 4, "wall": 48},
     "rc-waffle-slab-pavilion": {"column": 14, "wall": 2, "slab": 14},
     "precast-hall-on-piles": {"pile": 48, "footing": 24},
-    "steel-tower-truss-roof": {"column": 68, "other": 0},
+    "steel-tower-truss-roof": {"column": 68, "other": 52},
     "steel-roof-extension": {"column": 42, "footing": 8},
     "timber-post-and-beam-house": {"column": 138, "footing": 64},
     "masonry-house-fzk": {"beam": 46, "wall": 13},
     "duplex-apartment": {"slab": 7, "other": 14},
     "ranch-house-feet": {"column": 6, "beam": 5},
     "masonry-house-renga": {"column": 5, "wall": 46},
-    "house-with-porches-ifc4x3": {"column": 17, "wall": 49},
+    "house-with-porches-ifc4x3": {"column": 17, "wall": 49, "beam": 10},
     "small-house-tessellated": {"beam": 6, "footing": 1},
     "roof-storey-allplan": {"wall": 14, "other": 25},
     "pile-groups": {"pile": 75, "footing": 2},
@@ -63,6 +62,12 @@ def test_every_element_is_read_once_with_the_published_volume(shared_models, nam
         assert building.datum == building.storeys[0].elevation == approx(2540.49)
 
 
-def test_an_analysis_model_alone_is_refused_as_such(shared_models):
-    with pytest.raises(InputError, match="only an analysis model"):
-        read_ifc(shared_models / "analysis-model-two-storey.ifc")
+def test_an_analysis_model_becomes_solids_that_reach_their_nodes(shared_models):
+    building = read_ifc(shared_models / "analysis-model-two-storey.ifc")
+    kinds = Counter(element.kind for element in building.elements)
+    assert kinds == {"column": 16, "beam": 16, "wall": 4, "slab": 9}
+    tops = {round(e.shape.top, 3) for e in building.elements if e.kind in ("column", "beam")}
+    assert tops == {3, 6}
+    materials = {(e.material.kind, e.material.name) for e in building.elements}
+    assert {("concrete", "M30-1"), ("steel", "A992Fy50"), ("masonry", "Masonry")} <= materials
+    assert {e.material.strength for e in building.elements if e.kind == "column"} == {30e6}
