@@ -3,9 +3,12 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+from .codes.wind_rules import Wind
 from .detailing import Preferences
+from .geometry import Vec2
 from .materials import Concrete, RebarSteel
 from .project import AnalysisOptions, Group, Partitions, Use
+from .spectrum_table import SpectrumTable
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,6 +42,7 @@ class Basis:
     roof_dead: float
     group: Group
     q: float
+    """The behaviour factor, Q or R, of the direction where it is larger."""
     partitions: Partitions
     site: Mapping[str, float]
     analysis: AnalysisOptions = field(default_factory=AnalysisOptions)
@@ -47,3 +51,12 @@ class Basis:
     """Whether the frames need ductile detailing: Q of 3 or more, or special moment frames."""
     covers: Covers = field(default_factory=Covers)
     aggregate: float = 0.019
+    q_symbol: str = "Q"
+    q_by_direction: Vec2 | None = None
+    spectrum: SpectrumTable | None = None
+    """Replaces the elastic spectrum of `site`."""
+    infrequent_site: Mapping[str, float] | None = None
+    infrequent_spectrum: SpectrumTable | None = None
+    wind: Wind | None = None
+    pattern: bool = True
+    live_reduction: bool = False

@@ -5,10 +5,13 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import Literal
 
+from .codes.wind_rules import Terrain
 from .detailing import GivenBars, Preferences
 from .findings import Finding
+from .geometry import Vec2
 from .materials import MaterialKind
 from .sections import Section
+from .spectrum_table import SpectrumTable
 
 
 class Role(StrEnum):
@@ -47,6 +50,7 @@ Partitions = Literal["attached", "separated"]
 Group = Literal["A", "B"]
 SeismicMethod = Literal["static", "modal", "auto"]
 Regularity = Literal["regular", "irregular", "strongly_irregular"]
+LateralSystem = Literal["frames", "dual", "walls", "flat_slabs", "masonry"]
 
 
 @dataclass(frozen=True, slots=True)
@@ -84,14 +88,29 @@ class Project:
     use: Use | None = None
     floor_dead: float | None = None
     roof_dead: float | None = None
+    pattern: bool | None = None
+    live_reduction: bool = False
+    wind_speed: float | None = None
+    terrain: Terrain | None = None
+    topography: float | None = None
     method: SeismicMethod | None = None
     group: Group | None = None
-    q: float | None = None
+    q: float | Vec2 | None = None
+    """One value, or one along x and one along y; so are R and Cd."""
+    r: float | Vec2 | None = None
+    cd: float | Vec2 | None = None
+    system: tuple[LateralSystem, LateralSystem] | None = None
     k1: float | None = None
+    rho: float | None = None
     regularity: Regularity | None = None
     partitions: Partitions | None = None
     site: Mapping[str, float] | None = None
     """Accelerations in g and periods in s, under lower-case keys. The edition checks them."""
+    infrequent_site: Mapping[str, float] | None = None
+    spectrum: SpectrumTable | None = None
+    infrequent_spectrum: SpectrumTable | None = None
+    property_line: Vec2 | None = None
+    """The least clear distance to it, along x and along y."""
     allowable_pressure: float | None = None
     factored_capacity: float | None = None
     analysis: AnalysisOptions = field(default_factory=AnalysisOptions)

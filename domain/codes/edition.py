@@ -2,12 +2,15 @@
 
 from dataclasses import dataclass
 
-from .action_rules import LoadRules, SeismicRules
+from .action_rules import LoadRules
 from .beam_rules import BeamRules
 from .column_rules import ColumnRules
 from .concrete_rules import ConcreteRules
 from .footing_rules import FootingRules
+from .ntc_2023 import wind as city_wind
+from .seismic_rules import SeismicRules
 from .slab_rules import SlabRules
+from .wind_rules import WindRules
 
 
 @dataclass(frozen=True)
@@ -17,11 +20,13 @@ class Edition:
     id: str
     title: str
     loads: LoadRules
-    seismic: SeismicRules
+    seismic: SeismicRules | None
+    """None for an edition that checks members only."""
     concrete: ConcreteRules
     beams: BeamRules
     columns: ColumnRules
     slabs: SlabRules
     footings: FootingRules
+    wind: WindRules = city_wind
     borrowed: frozenset[str] = frozenset()
     """The parts, by field name, that come from another edition. Their checks are provisional."""
