@@ -135,9 +135,9 @@ class Attacher:
         return self._written[name, value]
 
     def _add(self, ifc_class: str, key: str, rest: str) -> int:
-        identity = _global_id(f"{ifc_class} {key}")
+        identity = derived_global_id(f"{ifc_class} {key}")
         while identity in self._taken:
-            identity = _global_id(identity)
+            identity = derived_global_id(identity)
         self._taken.add(identity)
         return self._editor.add(f"{ifc_class}('{identity}',{self._owner},{rest})")
 
@@ -164,6 +164,6 @@ def _is_private(existing: _Existing) -> bool:
     return not existing.held_otherwise and sum(map(len, existing.relations.values())) == 1
 
 
-def _global_id(key: str) -> str:
+def derived_global_id(key: str) -> str:
     digest = hashlib.sha256(key.encode(errors="replace")).hexdigest()
     return str(ifcopenshell.guid.compress(digest[:32]))

@@ -8,6 +8,7 @@ from ifcopenshell import entity_instance
 from ifcopenshell.util.placement import get_local_placement
 from ifcopenshell.util.unit import calculate_unit_scale
 
+from ...domain.building import Building
 from ...domain.step_file import step_text, with_known_schema
 
 _MEMBERS = ("IfcColumn", "IfcBeam", "IfcMember", "IfcSlab", "IfcWall", "IfcFooting", "IfcPile")
@@ -15,8 +16,17 @@ _MALFORMED = (AssertionError, AttributeError, TypeError, ValueError, LookupError
 
 
 class Source:
-    def __init__(self, path: Path) -> None:
-        self.text = step_text(path)
+    def __init__(self, path: Path, building: Building) -> None:
+        """A model that came in another format is written anew."""
+        self._renamed: dict[str, str] = {}
+        if path.suffix.lower() in (".ifc", ".ifczip"):
+            self.text = step_text(path)
+        else:
+            from ..exchange.ifc_model import ifc_text
+            from ..exchange.step_model import global_id
+
+            self.text = ifc_text(building)
+            self._renamed = {key: global_id(key) for key in building.by_id}
         self.file = ifcopenshell.file.from_string(with_known_schema(self.text, path))
 
     def elements(self) -> dict[str, entity_instance]:
@@ -25,7 +35,7 @@ class Source:
         for entity in sorted(self.file.by_type("IfcElement"), key=_is_member):
             identity = text_of(entity.GlobalId).strip()
             found[identity] = found[f"{identity}#{entity.id()}"] = entity
-        return found
+        return found | {key: found[identity] for key, identity in self._renamed.items()}
 
     def metres_per_unit(self) -> float | None:
         try:

@@ -17,7 +17,7 @@ _VERDICT = "Trabe_Verdict"
 
 def write_ifc(export: Export) -> None:
     results, wording = export.results, export.wording
-    source = Source(export.model)
+    source = Source(export.model, results.building)
     model = source.file
     attacher = Attacher(source, {_DESIGN, _REINFORCEMENT, _VERDICT, *STANDARD_SETS})
     dialect = Dialect(model.schema, source.metres_per_unit())
