@@ -75,3 +75,27 @@ def frame_shears(
     per_torque = lines.stiffness * lines.arms / twist_stiffness
     own = np.abs(direct[..., None] + per_torque[..., None] * torques).max(axis=2)
     return FrameShears(direct, own, np.abs(per_torque) * np.abs(across).max(axis=1))
+
+
+def overturning_moments(shears: Floats, storey_heights: Floats) -> Floats:
+    """At the foot of each storey."""
+    return from_above(shears * storey_heights)
+
+
+def weight_arms(weights: Floats, storey_heights: Floats) -> Floats:
+    """From the foot of each storey up to the centre of the weight over it."""
+    tops = np.cumsum(storey_heights)
+    return np.asarray(from_above(weights * tops) / from_above(weights) - tops + storey_heights)
+
+
+def weight_shares(lines: FrameLines) -> Floats:
+    """(frames, levels): each level's weight, shared by the width that each frame under it holds."""
+    shares = np.zeros(lines.stiffness.shape)
+    for level, present in zip(shares.T, lines.stiffness.T > 0, strict=True):
+        places, line, count = np.unique(
+            lines.positions[present], return_inverse=True, return_counts=True
+        )
+        bounds = np.concatenate([places[:1], (places[1:] + places[:-1]) / 2, places[-1:]])
+        widths = np.diff(bounds) if len(places) > 1 else np.ones(1)
+        level[present] = (widths / widths.sum() / count)[line]
+    return shares

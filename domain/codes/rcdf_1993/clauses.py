@@ -12,7 +12,7 @@ import numpy as np
 
 from ...checks import Clause
 from ...geometry import Floats
-from ...storey_model import from_above
+from ...storey_model import overturning_moments, weight_arms
 from ...units import GRAVITY
 
 Zone = Literal["I", "II", "III"]
@@ -164,11 +164,10 @@ def overturning_factor(height_ratio: Floats) -> Floats:
 
 def reduced_overturning(shears: Floats, storey_heights: Floats, weights: Floats) -> Floats:
     """At the foot of each storey; never under its shear times the arm of the weight above."""
-    tops = np.cumsum(storey_heights)
-    feet = tops - storey_heights
-    arms = from_above(weights * tops) / from_above(weights) - feet
-    reduced = overturning_factor(feet / tops[-1]) * from_above(shears * storey_heights)
-    return np.asarray(np.maximum(reduced, shears * arms))
+    feet = np.cumsum(storey_heights) - storey_heights
+    factors = overturning_factor(feet / storey_heights.sum())
+    reduced = factors * overturning_moments(shears, storey_heights)
+    return np.asarray(np.maximum(reduced, shears * weight_arms(weights, storey_heights)))
 
 
 def drift_limit(*, separated: bool) -> float:
