@@ -1,6 +1,7 @@
 """Readers, code editions and exporters, found through entry points and loaded only when used."""
 
-from collections.abc import Iterable
+import logging
+from collections.abc import Callable, Iterable
 from functools import cache
 from importlib.metadata import EntryPoint, entry_points
 from pathlib import Path
@@ -12,13 +13,36 @@ from ..domain.findings import say
 from ..domain.plugins import Exporter, Reader
 
 RESULTS = "results"
+DEFAULT_CODE = "ntc-2023"
 _DEFAULT_OUTPUTS = ("drawings", "schedule", "ifc", "report", "bcf")
 _PLAN_SUFFIXES = (".dxf", ".dwg")
 
 
 @cache
 def _registered(group: str) -> dict[str, EntryPoint]:
-    return {point.name.lower(): point for point in entry_points(group=f"trabe.{group}")}
+    """Trabe's own come last, so that no other package takes their names."""
+    points = sorted(entry_points(group=f"trabe.{group}"), key=lambda p: (_is_own(p), p.value))
+    return {point.name.lower(): point for point in points}
+
+
+def _is_own(point: EntryPoint) -> bool:
+    return point.value.startswith("trabe.")
+
+
+def _load(point: EntryPoint, is_fit: Callable[[object], bool] = callable) -> object:
+    """Raises InputError for another package's plug-in that cannot be loaded."""
+    if _is_own(point):
+        return point.load()
+    try:
+        loaded = point.load()
+        if not is_fit(loaded):
+            raise TypeError(f"{point.value}: {type(loaded).__name__}")
+    except (Exception, SystemExit) as error:
+        package = point.dist.name if point.dist else point.value
+        why = f"{type(error).__name__}: {error}"
+        message = say("plugin-broken", name=point.name, package=package, cause=why)
+        raise InputError(message) from error
+    return loaded
 
 
 def model_suffix(model: Path) -> str:
@@ -32,13 +56,13 @@ def model_suffix(model: Path) -> str:
 
 
 def load_reader(suffix: str) -> Reader:
-    return cast(Reader, _registered("readers")[suffix].load())
+    return cast(Reader, _load(_registered("readers")[suffix]))
 
 
 def load_edition(code: str) -> Edition:
     editions = _registered("codes")
     if point := editions.get(code.strip().lower()):
-        return cast(Edition, point.load())
+        return cast(Edition, _load(point, lambda loaded: isinstance(loaded, Edition)))
     raise InputError(say("refuse-code", name=code, known=", ".join(sorted(editions))))
 
 
@@ -54,8 +78,15 @@ def output_names(asked: str | Iterable[str] | None) -> tuple[str, ...]:
     for name in names:
         if name not in (*exporters, "all"):
             raise InputError(say("refuse-output", name=name, known=", ".join([*exporters, "all"])))
+        if name != "all" and not _is_own(point := _registered("exporters")[name]):
+            _load(point)  # One that was asked for by name is refused before the work starts.
     return tuple(dict.fromkeys((RESULTS, *(exporters if "all" in names else names))))
 
 
 def load_exporter(name: str) -> Exporter:
-    return cast(Exporter, _registered("exporters")[name].load())
+    """One that cannot be loaded only says so, and the other outputs are still written."""
+    try:
+        return cast(Exporter, _load(_registered("exporters")[name]))
+    except InputError as error:
+        why = error.message
+        return lambda export: logging.getLogger("trabe").warning("%s", export.wording.text(why))

@@ -4,6 +4,7 @@ from collections import defaultdict
 from dataclasses import replace
 from pathlib import Path
 
+from ...domain.bars import BarSet
 from ...domain.building import Building, Element, Kind
 from ...domain.errors import InputError
 from ...domain.findings import Finding, Severity, say
@@ -58,12 +59,18 @@ def read_ifc(path: Path) -> Building:
     if renamed := tuple(e.id for e in elements if "#" in e.id):
         message = say("ifc-repeated-ids", count=len(renamed))
         findings.append(Finding(message, Severity.WARNING, renamed))
+    bars: tuple[BarSet, ...] = ()
+    if model.all_of("IfcReinforcingElement"):
+        from .rebars import read_bars
+
+        bars = read_bars(model, axes, elements, findings)
     return Building(
         name=building_name(model) or path.stem,
         elements=tuple(elements),
         storeys=storeys,
         grid=grid_lines(model, placements, axes),
         spaces=spaces,
+        bars=bars,
         placement=axes.placement,
         datum=datum,
         findings=(*findings, *about_spaces),

@@ -10,7 +10,7 @@ from ...domain.shapes import Lump, Prism, Shape
 from .axes import Axes, principal_angle
 from .bitten import whole_members
 from .bodies import Bodies, Body, body_of
-from .kinds import HEAVY, Evidence, Form, identify, is_weighed
+from .kinds import HEAVY, MEMBER_WORDS, Evidence, Form, identify, is_weighed
 from .materials import Materials
 from .mesh import Mesh
 from .model import Entity
@@ -81,12 +81,16 @@ class Recovery:
         if product.is_container:
             self._note("ifc-made-of-elements", Severity.INFO, product)
             return replace(product.element, kind=Kind.OTHER)
-        if product.evidence.material in HEAVY:
-            self.weighty.add(product.element.id)
-        if product.evidence.exported_as or product.element.id in self.weighty:
-            code = "ifc-body-unreadable" if product.parts else "ifc-no-body"
-            self._note(code, Severity.WARNING, product)
-        return product.element
+        is_proxy = product.evidence.exported_as is None
+        if is_proxy and product.evidence.material not in HEAVY:
+            return product.element
+        code = "ifc-body-unreadable" if product.parts else "ifc-no-body"
+        self._note(code, Severity.WARNING, product)
+        if not is_proxy:
+            return product.element
+        # It may be structure, and what is called OTHER would be excused from every check.
+        kind = Kind(min(product.evidence.words & MEMBER_WORDS, default=Kind.SLAB))
+        return replace(product.element, kind=kind)
 
     def _without_kernel(self, product: Product, body: Body) -> Element | None:
         """None if its openings need cutting in three dimensions."""

@@ -51,7 +51,8 @@ def stray_proxies(elements: Sequence[Element], unnamed: Set[str]) -> set[str]:
         shape = reached.pop()
         for other in every.in_plan(shape, _TOUCH):
             apart = max(shape.bottom - other.top, other.bottom - shape.top)
-            if apart <= _TOUCH and waiting.pop(id(other), None):
+            if apart <= _TOUCH and id(other) in waiting:
+                del waiting[id(other)]
                 reached.append(other)
     return lying | set(waiting.values())
 

@@ -95,3 +95,9 @@ def test_a_room_may_tell_its_use_by_category(scene):
     room = scene.add("IfcSpace", scene.box((1, 1, 3), (4, 5, 5.5)), name="101")
     scene.properties(room, "Identidad", Category=scene.new("IfcLabel", "Retail"))
     assert [space.use for space in scene.read().spaces] == ["shops"]
+
+
+def test_a_concrete_proxy_that_cannot_be_read_is_not_checked(scene):
+    proxy = scene.add(PROXY, scene.box(*BALCONY), material="Concreto")
+    proxy.ObjectPlacement.PlacementRelTo = proxy.ObjectPlacement
+    assert Run(scene.read(), PROJECT).results.by_id[proxy.GlobalId].status == "not_checked"

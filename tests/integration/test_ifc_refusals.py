@@ -173,3 +173,11 @@ def test_a_profile_with_no_points_leaves_the_element_without_a_shape(scene):
     empty = "IFCARBITRARYCLOSEDPROFILEDEF(.AREA.,$,#9001);\n#9001=IFCPOLYLINE(());"
     building = scene.read(lambda text: re.sub(r"IFC\w+PROFILEDEF\(.*;", empty, text))
     assert building.elements[0].shape is None
+
+
+def test_an_archive_whose_size_cannot_be_bounded_is_refused(tmp_path):
+    path = tmp_path / "model.ifczip"
+    with zipfile.ZipFile(path, "w", zipfile.ZIP_BZIP2) as archive:
+        archive.writestr("model.ifc", "ISO-10303-21;")
+    with pytest.raises(InputError, match="unusual compression"):
+        read_ifc(path)
