@@ -1,5 +1,6 @@
 """IfcOpenShell's geometry kernel, for what is not a plain extrusion."""
 
+from contextlib import suppress
 from functools import cache
 
 import numpy as np
@@ -7,7 +8,7 @@ import shapely
 
 from ...domain.geometry import Floats, Region
 from .mesh import GRID, Mesh, region
-from .model import MAX_OPERATIONS, Entity
+from .model import MALFORMED, MAX_OPERATIONS, Entity
 
 _CANNOT_NEST = ("IfcPolyLoop", "IfcTessellatedFaceSet", "IfcPolyline", "IfcPlacement")
 _SOLIDS = (
@@ -25,6 +26,12 @@ def mesh_item(item: Entity) -> Mesh:
     import ifcopenshell.geom
 
     _refuse_unsafe(item)
+    if item.is_a() == "IfcBooleanResult":
+        # Cutting meshes is many times quicker than cutting surfaces, but takes only sound ones.
+        with suppress(*MALFORMED):
+            cut = ifcopenshell.geom.create_shape(_settings(), item, geometry_library="manifold")
+            if (mesh := _as_mesh(cut)).is_closed:
+                return mesh
     return _as_mesh(ifcopenshell.geom.create_shape(_settings(), item))
 
 
