@@ -29,7 +29,7 @@ class Preferences:
     spirals: bool = False
     """Whether round columns get a spiral in place of hoops."""
     accept_stand_in_rules: bool = False
-    """Whether the engineer accepts other codes' ductile detailing where the edition's is lacking."""
+    """Whether the engineer accepts other codes' ductile rules where the edition's are lacking."""
 
 
 @dataclass(frozen=True, slots=True)

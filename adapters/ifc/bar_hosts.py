@@ -19,6 +19,7 @@ _NEAR = 0.15
 _REACHES = 0.25
 """The length of a bar that must lie in a second element for it to count there too."""
 _PARALLEL = 0.95
+_TIES = (BarRole.STIRRUP, BarRole.CROSSTIE)
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,13 +36,15 @@ class _Stay:
     """A bar's length in one element."""
 
     element: str
-    role: BarRole
+    role: BarRole | None
+    """None for a bar that only crosses a beam or a column."""
     length: float
     as_member: bool
     """Whether it runs along a beam or a column, or round it."""
 
 
-Hosts = tuple[tuple[str, BarRole], ...]
+Hosts = tuple[tuple[str, BarRole], ...] | None
+"""None for a bar outside the concrete; empty for one inside that reinforces nothing."""
 
 
 def find_hosts(bars: Sequence[Bar], elements: Sequence[Element]) -> tuple[list[Hosts], set[str]]:
@@ -63,22 +66,25 @@ def find_hosts(bars: Sequence[Bar], elements: Sequence[Element]) -> tuple[list[H
     for bar, found in zip(bars, stays, strict=True):
         votes[bar.family] += 1 if any(stay.as_member for stay in found) else -1
     hosts = [_choose(b, found, votes[b.family] >= 0) for b, found in zip(bars, stays, strict=True)]
-    named = {bar.named_host for bar, found in zip(bars, hosts, strict=True) if not found}
-    return hosts, {e for e, near in beside.items() if e in named or not all(hosts[i] for i in near)}
+    named = {bar.named_host for bar, found in zip(bars, hosts, strict=True) if found is None}
+    strays = {index for index, found in enumerate(hosts) if found is None}
+    return hosts, {e for e, near in beside.items() if e in named or strays.intersection(near)}
 
 
 def _choose(bar: Bar, stays: list[_Stay], of_members: bool) -> Hosts:
     """A slab's bar that happens to lie in a beam stays with the rest of its set."""
     named = [stay for stay in stays if stay.element == bar.named_host]
     if not stays or (bar.named_host and not named):
+        return None
+    useful = [stay for stay in named or stays if stay.role]
+    if not useful:
         return ()
-    first = max(named or stays, key=lambda s: (s.as_member == of_members, s.length, s.element))
+    first = max(useful, key=lambda s: (s.as_member == of_members, s.length, s.element))
     chosen = [first]
-    if first.role not in (BarRole.STIRRUP, BarRole.CROSSTIE):
+    if first.role not in _TIES:
         alike = (s for s in stays if s is not first and s.as_member == first.as_member)
-        ties = (BarRole.STIRRUP, BarRole.CROSSTIE, BarRole.SIDE)[: 3 - first.as_member]
-        chosen += [s for s in alike if s.length >= _REACHES and s.role not in ties]
-    return tuple(sorted((stay.element, stay.role) for stay in chosen))
+        chosen += [s for s in alike if s.length >= _REACHES and s.role not in _TIES]
+    return tuple(sorted((stay.element, stay.role) for stay in chosen if stay.role))
 
 
 def _samples(path: Floats) -> Floats:
@@ -119,13 +125,15 @@ def _stays(
     along, lifted, travel = summed(runs), summed(runs * height), summed(slant)
     for i in np.flatnonzero(held):
         path = bars[near[i]].path
-        if along[i] >= min(_REACHES, whole[i] / 2) and along[i] > 0.4 * held[i]:
+        # A beam's stirrup inside a column has upright legs, but it ends where it starts.
+        goes_on = abs((path[-1] - path[0]) @ shape.axes[0]) > 0.3 * whole[i]
+        if goes_on and along[i] >= max(min(_REACHES, whole[i] / 2), 0.4 * held[i]):
             role = _running_role(shape, path, lifted[i] / along[i], along[i])
             stay = _Stay(element.id, role, along[i], True)
         elif held[i] > 0.6 * whole[i] and travel[i] < 0.3 * whole[i]:
             stay = _Stay(element.id, _tie_role(path), held[i], True)
         else:
-            stay = _Stay(element.id, BarRole.SIDE, held[i], False)
+            stay = _Stay(element.id, None, held[i], False)
         found.append((near[i], stay))
     return found
 

@@ -27,8 +27,6 @@ def read_bars(
 ) -> tuple[BarSet, ...]:
     """Each set under its host's id; what cannot be read or placed is added to `findings`.
 
-        bars=read_bars(model, recovery.axes, elements, findings)
-
     A bar that runs through several elements is given whole under each, in sets that differ only
     in `element` and `role`: whoever adds up the bars of several elements must count it once.
     """
@@ -56,7 +54,7 @@ def read_bars(
             doubtful -= {bars.element for bars in sets} - set(unread)
         message = say(lost, count=len(unread))
         findings.append(Finding(message, Severity.WARNING, tuple(sorted(doubtful))))
-    if count := hosts.count(()):
+    if count := hosts.count(None):
         message = say(stray, count=count)
         findings.append(Finding(message, Severity.WARNING, tuple(sorted(beside_strays))))
     return sets
@@ -147,6 +145,6 @@ def _sets(bars: Sequence[Bar], hosts: Sequence[Hosts]) -> tuple[BarSet, ...]:
         gaps = np.linalg.norm(np.diff(starts, axis=0), axis=1)
         regular = len(gaps) > 1 and np.ptp(gaps) < 0.002
         spacing = round(float(gaps.max()), 3) if regular else None
-        for element, role in hosts[indices[0]]:
+        for element, role in hosts[indices[0]] or ():
             sets.append(BarSet(element, role, first.size, path, shifts, spacing))
     return tuple(sorted(sets, key=lambda bars: (bars.path, bars.size, bars.element)))

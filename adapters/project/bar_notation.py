@@ -20,10 +20,10 @@ _SENTENCE = re.compile(
 _SPACING = Measure(LENGTHS, 0.025, 1.0, '"E#3@15"')
 _SIZES = {float(number): size for number, size in BARS.items()} | {
     2.0: BarSize(0.0064, "#2", 0.32e-4, 0.248),
-    2.5: BarSize(0.0079, "#2.5", 0.49e-4, 0.384),
+    2.5: BarSize(0.0079, "#2.5", 0.49e-4, 0.388),
     7.0: BarSize(0.0222, "#7", 3.88e-4, 3.042),
-    9.0: BarSize(0.0286, "#9", 6.42e-4, 5.033),
-    11.0: BarSize(0.0349, "#11", 9.57e-4, 7.503),
+    9.0: BarSize(0.0286, "#9", 6.41e-4, 5.028),
+    11.0: BarSize(0.0349, "#11", 9.58e-4, 7.511),
 }
 _THINNEST_MM, _THICKEST_MM = 4, 50
 
