@@ -21,7 +21,6 @@ from .options import choose_wording
 from .outputs import delivering, ensure_writable
 
 StrPath = str | PathLike[str]
-_DEFAULT_CODE = "ntc-2023"
 
 
 @dataclass(frozen=True, slots=True)
@@ -147,7 +146,7 @@ def _project_and_edition(path: Path | None, code: str | None) -> tuple[Project, 
         from ..adapters.project.reader import read_project
 
         project = read_project(path)
-    edition = plugins.load_edition(code or project.code or _DEFAULT_CODE)
+    edition = plugins.load_edition(code or project.code or plugins.DEFAULT_CODE)
     if project.code not in (None, edition.id):
         conflict = say("code-option-wins", used=edition.id, given=str(project.code))
         project = replace(

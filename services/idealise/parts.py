@@ -13,7 +13,7 @@ from ...domain.materials import Concrete, MaterialKind
 from ...domain.project import Override, Project, Role
 from ...domain.results import Status
 from ...domain.sections import Section, SectionShape
-from ...domain.shapes import Plate, Prism, Shape, Upright
+from ...domain.shapes import Lump, Plate, Prism, Shape, Upright
 from ...domain.structure import Part
 from ...domain.units import KGF, KGF_CM2
 from ..notes import Notes
@@ -68,7 +68,9 @@ def assign_parts(
             shapeless.append(element.id)
         else:
             shape = _resized(element.shape, override.section)
-            if role is Role.LOAD or (role in FRAME_ROLES and is_fitting(shape)):
+            if role is Role.LOAD or (
+                role in FRAME_ROLES and isinstance(shape, Lump) and is_fitting(shape)
+            ):
                 notes.exempt([element.id], Status.NON_STRUCTURAL, say("not-structure"))
                 role = Role.LOAD
             part = _part(element, shape, role, override, project, basis, edition)

@@ -21,7 +21,7 @@ _LEAST_LEG = 0.3
 def is_fitting(shape: Shape) -> bool:
     """A nut, a plate or a cleat: too small every way to be a member."""
     x0, y0, x1, y1 = shape.footprint.bounds
-    return isinstance(shape, Lump) and max(x1 - x0, y1 - y0, shape.top - shape.bottom) < _FITTING
+    return max(x1 - x0, y1 - y0, shape.top - shape.bottom) < _FITTING
 
 
 def stand_ins(part: Part) -> list[Part]:

@@ -10,6 +10,7 @@ from ...domain.codes.edition import Edition
 from ...domain.findings import Finding, Severity, say
 from ...domain.geometry import Floats
 from ...domain.project import Project, Role
+from ...domain.results import Status
 from ...domain.structure import Deck, Part, Structure
 from ..notes import Notes
 from .advice import advise
@@ -22,6 +23,7 @@ from .ground import BEDDED, Ground, find_ground
 from .joints import connected_sticks, join
 from .parts import FRAME_ROLES, WALL_ROLES, assign_parts
 from .piers import stand_piers
+from .stand_ins import is_fitting
 from .sticks import Stick, contact_stops, floor_stops, make_sticks
 from .strips import slab_strips
 
@@ -80,6 +82,11 @@ def idealise(
         street=ground.street,
         spaces=_spaces(building, project, edition, notes),
     )
+    swallowed = (
+        s.part for s in sticks if s.part.id not in structure.solved and s.part.id not in lost
+    )
+    fittings = (part.id for part in swallowed if not part.concrete and is_fitting(part.shape))
+    notes.exempt(fittings, Status.NON_STRUCTURAL, say("fitting"))
     advise(structure, basis, notes)
     return structure
 
