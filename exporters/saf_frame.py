@@ -8,6 +8,7 @@ from ..domain.project import Role
 from ..domain.results import Results
 from ..domain.sections import Section, SectionShape
 from ..domain.structure import Structure
+from .exchange.rings import sound_outline
 from .saf_book import Book, Row, restraints
 
 _SAME_POINT = 1e-4
@@ -94,7 +95,7 @@ def _section(book: Book, section: Section, material: str) -> str:
     else:
         contours: Row = {"Material name 1": material}
         # Anticlockwise is solid and clockwise is a hole, as the polygon already has them.
-        for number, ring in enumerate(shapely.get_rings(section.polygon), 1):
+        for number, ring in enumerate(shapely.get_rings(sound_outline(section)), 1):
             points = 1000 * shapely.get_coordinates(ring)[:-1]
             contours[f"Polygon contour {number}"] = "|".join(
                 f"{y:z.2f}; {z:z.2f}" for y, z in points

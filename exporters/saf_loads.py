@@ -57,15 +57,14 @@ def add_loads(
     nodal = loads.nodal[: len(cases)] / 1000
     if (span := loads.span) is not None:
         frame, force = structure.frame, span.force[: len(cases)] / 1000
-        # A wall is no member here, so what hangs on it goes to the node at its head.
+        # A wall is no member here, so what hangs on it goes to its nodes, by the lever rule.
         on_wall = structure.members.pier[span.member]
         wall = span.member[on_wall]
-        place = (
-            frame.axis[wall, 0] + frame.rotations[wall, 0] * span.stretch[on_wall].mean(1)[:, None]
-        )
-        head = frame.ends[wall, 1]
-        moment = np.cross(place - frame.nodes[head], force[:, on_wall])
-        np.add.at(nodal, (slice(None), head), np.dstack([force[:, on_wall], moment]))
+        upper = span.stretch[on_wall].mean(axis=1) / frame.lengths[wall]
+        for end, share in enumerate((1 - upper, upper)):
+            held, part = frame.ends[wall, end], force[:, on_wall] * share[:, None]
+            moment = np.cross(frame.axis[wall, end] - frame.nodes[held], part)
+            np.add.at(nodal.swapaxes(0, 1), held, np.dstack([part, moment]).swapaxes(0, 1))
         order = np.flatnonzero(~on_wall)[np.argsort(span.member[~on_wall], kind="stable")]
         loaded, firsts = np.unique(span.member[order], return_index=True)
         for member, own in zip(loaded, np.split(order, firsts[1:]), strict=False):

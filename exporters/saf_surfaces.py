@@ -43,7 +43,8 @@ def add_deck(book: Book, structure: Structure, deck: Deck, nodes: list[str]) -> 
             if piece.area < _LEAST_AREA:
                 continue
             inside = level[shapely.contains_xy(piece, points[level, :2])]
-            rest = book.direction(np.array([1.0, 0.0, slope[0]])) | {
+            rest: Row = {
+                **book.direction(np.array([1.0, 0.0, slope[0]])),
                 "Internal nodes": "; ".join(nodes[node] for node in inside),
                 "Structural Z Eccentricity [mm]": round(-500 * float(thickness), 1),
             }

@@ -118,8 +118,8 @@ def _as_usual(start: Vec3, end: Vec3, section: Section, depth: Floats) -> Prism:
     # A section at 45° keeps the axes that it came with.
     new_depth = max((depth * 1.0001, -depth, width, -width), key=lambda axis: float(axis @ usual))
     new_depth = new_depth / np.linalg.norm(new_depth)
-    if np.abs(new_depth - usual).max() < 1e-5:
-        new_depth = usual
+    if np.abs(new_depth).max() > 1 - 1e-12:
+        new_depth = np.rint(new_depth)
     prism = Prism(start, end, section, vec3(new_depth.round(12) + 0.0))
     turn = np.rint(given.axes[1:] @ prism.axes[1:].T)
     if section.shape is SectionShape.RECTANGLE:

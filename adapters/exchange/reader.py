@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
+from itertools import groupby
 from pathlib import Path
 from typing import Any, TypeVar, get_args
 
@@ -155,14 +156,14 @@ def _material(record: records.MaterialRecord, key: str) -> Material:
 def _bars(record: records.BarsRecord, ids: set[str], axes: OwnAxes) -> BarSet:
     if record.element not in ids:
         raise unknown_name("element", record.element, sorted(ids))
-    for index in range(1, len(record.path)):
-        if record.path[index] == record.path[index - 1]:
-            raise fault("exchange-no-length", "path")
+    path = tuple(point for point, _ in groupby(map(vec3, axes.points(record.path))))
+    if len(path) < 2:
+        raise fault("exchange-no-length", "path")
     return BarSet(
         element=record.element,
         role=record.role,
         size=_bar_size(record.size),
-        path=tuple(map(vec3, axes.points(record.path))),
+        path=path,
         shifts=tuple(map(vec3, axes.vectors(record.shifts).round(6))),
         spacing=record.spacing,
         mark=record.mark,

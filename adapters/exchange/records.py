@@ -30,6 +30,8 @@ def _between(least: float, most: float) -> Any:
 
 
 def _numbered(value: object) -> object:
+    if isinstance(value, float) and value.is_integer():
+        value = int(value)
     return str(value) if type(value) is int else value
 
 
@@ -47,7 +49,8 @@ SectionRing = Annotated[list[tuple[Offset, Offset]], Field(min_length=3)]
 
 
 def nearest(word: str, known: list[str]) -> str:
-    return get_close_matches(word[:100].strip().lower(), known, 1, 0)[0]
+    folded = {name.casefold(): name for name in known}
+    return folded[get_close_matches(word[:100].strip().casefold(), folded, 1, 0)[0]]
 
 
 class Record(BaseModel):

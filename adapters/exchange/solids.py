@@ -19,6 +19,7 @@ _SHORTEST = 1e-4
 _LONGEST = 1000.0
 _THINNEST_SECTION = 1e-8
 _PLUMB = 0.99
+_SQUARE = 1e-5
 
 
 def section_of(record: records.SectionRecord) -> Section:
@@ -93,7 +94,10 @@ def _prism(record: records.Member, sections: Mapping[str, Section]) -> Prism:
     if record.depth_axis is None:
         depth = usual_depth_axis(along)
     else:
-        depth = record.depth_axis - (along @ record.depth_axis) * along
+        depth = np.array(record.depth_axis)
+        # A direction that is square but for the rounding of the ends is the more exact of the two.
+        if abs(along @ depth) > _SQUARE * np.linalg.norm(depth):
+            depth -= (along @ depth) * along
         if np.linalg.norm(depth) <= max(1e-9, 0.01 * math.hypot(*record.depth_axis)):
             raise fault("exchange-depth-along", "depth_axis")
         depth /= np.linalg.norm(depth)
@@ -114,7 +118,8 @@ def _face(record: records.Wall | records.ShapedWall, length: float) -> Region:
     for index, opening in enumerate(record.openings):
         sill = record.bottom + opening.sill
         corners = opening.offset, sill, opening.offset + opening.width, sill + opening.height
-        hole = box(*(round(value, 6) for value in corners))
+        near, low, far, high = (round(value, 6) for value in corners)
+        hole = box(near, low, far, high)
         left = region_of(face.difference(hole))
         if left.is_empty or not hole.intersects(box(0, record.bottom, length, record.top)):
             with within("openings", index):

@@ -1,6 +1,5 @@
 """The JSON of an exchange file, in whatever encoding a script or an editor saved it."""
 
-import codecs
 import json
 import os
 import re
@@ -19,10 +18,12 @@ MAX_NESTING = 32
 _ALL_BUT_BRACKETS = re.compile(r'"(?:[^"\\]++|\\.)*+"?|[^"\[\]{}]++', re.DOTALL)
 _LONGEST_INTEGER = 20
 _QUOTED = 30
+_STRAY_BYTES = {0xDC00 + b: bytes([b]).decode("cp1252", "replace") for b in range(128, 256)}
+_CHOICES = ("kind", "shape", "align", "use", "role")
 
 
 def load_json(path: Path) -> object:
-    """A key whose value is null counts as absent."""
+    """A key whose value is null counts as absent, and choices may be in any letter case."""
     with reading(path) as file:
         if os.fstat(file.fileno()).st_size > MAX_BYTES:
             raise refusal("exchange-too-large", path, limit=MAX_BYTES / 1e6)
@@ -37,15 +38,19 @@ def load_json(path: Path) -> object:
         if len(found) < len(pairs):
             key = Counter(key for key, _ in pairs).most_common(1)[0][0]
             raise refusal("exchange-key-twice", path, key=quoted(key), text=quoted(found))
-        return {key: value for key, value in pairs if value is not None}
+        return {
+            key: value.strip().lower() if key in _CHOICES and isinstance(value, str) else value
+            for key, value in pairs
+            if value is not None
+        }
 
     try:
         return json.loads(text, object_pairs_hook=record, parse_int=_integer, strict=False)
     except json.JSONDecodeError as error:
         near = " ".join(text[max(0, error.pos - _QUOTED) : error.pos + _QUOTED].split())
         near = "".join(filter(str.isprintable, near))
-        place = {"line": error.lineno, "column": error.colno, "text": near}
-        raise InputError(say("exchange-syntax", path=str(path), **place)) from None
+        line, column = error.lineno, error.colno
+        raise refusal("exchange-syntax", path, line=line, column=column, text=near) from None
 
 
 def refusal(code: str, path: Path, **values: float | str) -> InputError:
@@ -60,10 +65,9 @@ def quoted(value: object) -> str:
 
 def _decode(data: bytes) -> str:
     encoding = json.detect_encoding(data)
-    try:
-        return data.decode(encoding, "strict" if encoding.startswith("utf-8") else "replace")
-    except UnicodeDecodeError:
-        return data.removeprefix(codecs.BOM_UTF8).decode("cp1252", "replace")
+    if not encoding.startswith("utf-8"):
+        return data.decode(encoding, "replace")
+    return data.decode(encoding, "surrogateescape").translate(_STRAY_BYTES)
 
 
 def _depth(text: str) -> int:

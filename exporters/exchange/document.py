@@ -12,11 +12,12 @@ import shapely
 from ...domain.bars import BARS, BarSet
 from ...domain.building import Building, Element, Kind
 from ...domain.findings import Finding, Message
-from ...domain.geometry import Region, polygons_of
+from ...domain.geometry import Region, polygons_of, region_of
 from ...domain.materials import Material
 from ...domain.sections import Section, SectionShape
 from ...domain.shapes import Plate, Prism, Shape, Upright
 from ...domain.units import MPA
+from .rings import sound_outline
 
 Record = dict[str, Any]
 T = TypeVar("T", bound=Hashable)
@@ -122,7 +123,8 @@ def _section(section: Section) -> Record:
     if section.shape is SectionShape.CIRCLE:
         return {"shape": "circle", "diameter": _short(section.width)}
     corner = section.bounds[:2]
-    outline, *holes = (_short(np.subtract(r, corner)) for r in (section.outline, *section.holes))
+    rings = shapely.get_rings(sound_outline(section))
+    outline, *holes = (_short(np.subtract(ring.coords[:-1], corner)) for ring in rings)
     return {"shape": "polygon", "outline": outline, **_said(holes=holes)}
 
 
@@ -191,7 +193,7 @@ def _face(wall: Upright) -> Record:
 def _area(region: Region) -> Record:
     rounded = shapely.transform(region, lambda points: points.round(_DECIMALS))
     if not rounded.is_valid:
-        rounded = shapely.set_precision(shapely.make_valid(region), 10.0**-_DECIMALS)
+        rounded = region_of(shapely.set_precision(shapely.make_valid(region), 10.0**-_DECIMALS))
     first, *others = (
         _said(
             outline=_short(piece.exterior.coords[:-1]),

@@ -11,6 +11,7 @@ from ...domain.geometry import UP, Floats, Region, polygons_of
 from ...domain.sections import Section, SectionShape
 from ...domain.shapes import Plate, Prism, Shape, Upright
 from ..ifc.step import real
+from .rings import sound_outline
 from .step_model import StepModel, listed
 
 _THINNEST = 1e-4
@@ -19,8 +20,8 @@ _THINNEST = 1e-4
 def solids(model: StepModel, shape: Shape) -> list[str]:
     """An irregular solid is drawn as its plan, over its whole height."""
     if isinstance(shape, Prism):
-        along, width, _ = shape.axes
-        axes = model.axes(shape.start, along, width)
+        _, width, depth = shape.axes
+        axes = model.axes(shape.start, np.cross(width, depth), width)
         return [_extrusion(model, _section(model, shape.section), axes, shape.length)]
     if isinstance(shape, Upright):
         x, y = np.subtract(shape.end, shape.start) / shape.length
@@ -82,7 +83,7 @@ def _section(model: StepModel, section: Section) -> str:
         return model.value("IfcRectangleProfileDef", ".AREA.", "$", "$", *sizes)
     if section.shape is SectionShape.CIRCLE:
         return model.value("IfcCircleProfileDef", ".AREA.", "$", "$", real(section.width / 2))
-    return _profile(model, section.polygon)
+    return _profile(model, sound_outline(section))
 
 
 def _profile(model: StepModel, polygon: Polygon) -> str:
