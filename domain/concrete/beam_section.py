@@ -5,6 +5,7 @@ An `Outline` is a rectangle's width, or strips of (width, thickness) from the co
 """
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import NamedTuple
@@ -68,15 +69,28 @@ class Mechanics:
     def factor(self, strain: float) -> float:
         if strain >= _FULLY_DUCTILE:
             return self.ductile_factor
-        return _factor(self, strain)
+        return self._factor(strain)
+
+    @cached_property
+    def _factor(self) -> Callable[[float], float]:
+        rule = self.edition.concrete.bending_factor
+        return lru_cache(maxsize=1 << 12)(lambda strain: float(rule(strain, self.steel)))
 
     def bending(self, outline: Outline, layers: Layers) -> Bending:
         return bend(outline, layers, self.law)
 
     def strength(self, outline: Outline, layers: Layers) -> float:
         """The design moment."""
-        bending = bend(outline, layers, self.law)
-        return self.factor(bending.strain) * bending.moment
+        return self._strength(outline, layers)
+
+    @cached_property
+    def _strength(self) -> Callable[[Outline, Layers], float]:
+        @lru_cache(maxsize=1 << 15)
+        def solve(outline: Outline, layers: Layers) -> float:
+            bending = bend(outline, layers, self.law)
+            return self.factor(bending.strain) * bending.moment
+
+        return solve
 
     def probable_strength(self, outline: Outline, layers: Layers) -> float:
         """With the steel at 1.25 fy, and no strength factor."""
@@ -151,7 +165,7 @@ class Mechanics:
         return web + sum(min(reach, most) for reach in sides)
 
     def least_depth(self, span: float, continuous_ends: int, *, cantilever: bool = False) -> float:
-        """The whole depth from which deflection need not be computed, with nothing brittle on it."""
+        """The whole depth that waives the deflection check, with nothing brittle on the beam."""
         rules = self.edition.beams
         return rules.waiver_depth(span, self.steel.fy, continuous_ends, cantilever=cantilever)
 
@@ -258,8 +272,3 @@ class Mechanics:
 
     def lap(self, bar: BarSize, *, top: bool = False) -> float:
         return self.edition.concrete.lap(bar, self.concrete.fc, self.steel.fy, top=top)
-
-
-@lru_cache(maxsize=1 << 12)
-def _factor(mechanics: Mechanics, strain: float) -> float:
-    return float(mechanics.edition.concrete.bending_factor(strain, mechanics.steel))

@@ -11,6 +11,8 @@ FIRST_STIRRUP = 0.05
 """From the face of a seat."""
 CRANK_DIAMETERS = 7
 """A lapped bar returns to its layer within this length, at a slope of one in six."""
+NO_STIRRUP = BarSize(0.0, "", 0.0, 0.0)
+"""The size in a zone for which none are given."""
 
 
 class Hook(NamedTuple):
@@ -45,11 +47,14 @@ class Cage:
 
     stirrup: BarSize
     faces: tuple[tuple[Run, ...], tuple[Run, ...]]
-    """Top and bottom. The first run of each is continuous along the whole line."""
+    """Top and bottom. Unless they are given, the first run of each is as long as the line."""
     sides: tuple[Run, ...] = ()
     """Pairs of web bars, with their inset from the top."""
     inner_legs: tuple[float, ...] = ()
     """Where cross-ties stand across the width."""
+    given: bool = False
+    outer_leg: float | None = None
+    """From the middle, where a model's stirrup has more cover above or below than beside it."""
 
     @property
     def legs(self) -> int:

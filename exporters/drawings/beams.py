@@ -22,6 +22,7 @@ from .projection import TIES, Axes, Dot, Seen, Ties, dots_at, draw_cut, groups, 
 _SCALE = 50
 _SMALL_DEPTH = 0.36
 """Shallower beams are drawn at twice the scale."""
+_FLANGE_SHOWN = 8.0
 _MIDDLES = (0.5, 0.44, 0.56, 0.38, 0.62, 0.32, 0.68, 0.26, 0.74)
 _LONGEST_PIECE = (AREA.width - 60) * _SCALE / 1000
 
@@ -153,12 +154,20 @@ def _details(export: Export, same: Sequence[BeamDesign]) -> list[str]:
     details = [say("view-beam-where", count=len(same), where=where)]
     if slope := round(math.degrees(math.asin(same[0].line.direction[2])), 1):
         details.append(say("view-beam-slope", degrees=slope))
+    if same[0].line.given or same[0].line.placed:
+        details.append(say("view-beam-given"))
+    elif same[0].line.outline:
+        details.append(say("view-beam-web"))
     return [*details, grade(export, same[0].line.concrete)]
 
 
 def _sections(export: Export, shown: Elevation, scale: int, room: float) -> Figure:
     figure, say, line = Figure(scale), export.wording, shown.design.line
     half, depth, ruler = line.width * figure.mm / 2, line.depth * figure.mm, size_ruler(say)
+    # A wide flange is shown only as far as it leaves the web readable.
+    most = line.width / 2 + _FLANGE_SHOWN / figure.mm
+    outline = [(min(max(y, -most), most), z) for y, z in line.outline]
+    out = _FLANGE_SHOWN if outline else 0.0
     left = top = 0.0
     for shows, number in shown.numbers.items():
         _, (_, call, in_lap), dots, ties = next(cut for cut in shown.cuts if cut.shows == shows)
@@ -167,11 +176,12 @@ def _sections(export: Export, shown: Elevation, scale: int, room: float) -> Figu
             for role in (BarRole.TOP, BarRole.SIDE, BarRole.BOTTOM)
         }
         widest = max(width(words, SMALL) for words in (call, *calls.values()))
-        cell = 2 * half + widest + 17
+        cell = 2 * (half + out) + widest + 17
         if left and left + cell > room:
             left, top = 0.0, top - depth - 28
-        x, bottom = left + 8 + half, top - depth
-        figure.outline(layers.BEAM, Box(x - half, bottom, x + half, top).corners)
+        x, bottom = left + 8 + half + out, top - depth
+        shape = [(x - y * figure.mm, top + z * figure.mm) for y, z in outline]
+        figure.outline(layers.BEAM, shape or Box(x - half, bottom, x + half, top).corners)
         draw_cut(figure, (x, top), dots, ties)
         pitch = max(depth - 5, 9.6) / 3
         rows = (calls[BarRole.TOP], calls[BarRole.SIDE], call, calls[BarRole.BOTTOM])
@@ -182,11 +192,13 @@ def _sections(export: Export, shown: Elevation, scale: int, room: float) -> Figu
         leg = max((a for tie in ties for a, _ in tie.path), default=0) * figure.mm
         for row, (words, dot) in enumerate(zip(rows, targets, strict=True)):
             y = top - depth / 2 + (1.5 - row) * pitch
-            figure.write(layers.BAR_TEXT, (x + half + 3.5, y - SMALL / 2), words)
+            figure.write(layers.BAR_TEXT, (x + half + out + 3.5, y - SMALL / 2), words)
             if words:
                 tip = (x + dot[0] * figure.mm, top + dot[1] * figure.mm) if dot else (x + leg, y)
-                figure.line(layers.DIMENSION, tip, (x + half + 1.5, y), (x + half + 2.8, y))
-        chain(figure, ruler, (bottom, top), x - half - 1, x - half - 4, upright=True)
+                figure.line(
+                    layers.DIMENSION, tip, (x + half + out + 1.5, y), (x + half + out + 2.8, y)
+                )
+        chain(figure, ruler, (bottom, top), x - half - out - 1, x - half - out - 4, upright=True)
         chain(figure, ruler, (x - half, x + half), top + 1, top + 3.5)
         name = say("view-section", number=number)
         under = min(bottom, top - depth / 2 - 6) - 5.5

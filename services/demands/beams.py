@@ -1,6 +1,7 @@
 """Gathers the frame's beam members into lines and spans, with their actions."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import lru_cache
 from itertools import pairwise
 
 import numpy as np
@@ -8,15 +9,17 @@ import shapely
 
 from ...domain.basis import Basis
 from ...domain.codes.beam_rules import BeamRules
-from ...domain.designs.beams import BeamLine, Crossing, Seat, SeatKind, Span
+from ...domain.concrete.beam_outline import Web, web_of
+from ...domain.designs.beams import BeamLine, Crossing, Flange, Seat, SeatKind, Span
 from ...domain.findings import say
-from ...domain.geometry import Bools, Floats, vec3
-from ...domain.sections import SectionShape
+from ...domain.geometry import Bools, Floats, Vec2, vec3
+from ...domain.sections import Section, SectionShape
 from ...domain.structure import Structure
 from ...domain.take_off import Case, TakeOff
 from ..actions import Actions
 from ..combinations import Combinations
 from ..notes import Notes
+from .beam_flanges import with_slab_flanges
 from .tips import tip_outcomes
 
 _STATIONS = 13
@@ -70,18 +73,28 @@ def beam_lines(
             for a, b in pairwise(bounds)
         ]
         section, concrete = members.sections[first], members.parts[first].concrete
-        assert concrete is not None
-        to_top = members.to_centroid[first] + frame.rotations[first, 2] * section.depth / 2
+        web, top = _web(section), section.bounds[3]
+        assert concrete is not None and web is not None
+        origin = frame.axis[first, 0] + members.to_centroid[first]
+        origin += (web.centre, top) @ frame.rotations[first, 1:]
+        plain = section.shape is SectionShape.RECTANGLE
+        if web.thickness:
+            spans = [replace(span, flange=Flange(web.thickness, web.overhangs)) for span in spans]
+        held = [seats[index] for index in bounds]
+        if basis.ductile:
+            left = frame.rotations[first, 1]
+            held = [s and replace(s, across=reader.column_sides(s, origin, left)) for s in held]
+        parts = {members.parts[member].id: members.parts[member] for member in run}
         elevation = float(frame.axis[run, :, 2].max())
         lines.append(
             BeamLine(
-                origin=vec3(frame.axis[first, 0] + to_top),
+                origin=vec3(origin),
                 direction=vec3(frame.rotations[first, 0]),
-                width=section.width,
+                width=web.width,
                 depth=section.depth,
                 concrete=concrete,
                 spans=tuple(spans),
-                seats=tuple(seats[index] for index in bounds),
+                seats=tuple(held),
                 combinations=names,
                 level=structure.level_at(elevation),
                 slab_thickness=max(
@@ -90,12 +103,18 @@ def beam_lines(
                 in_frame=any(seat and seat.kind is not SeatKind.BEAM for seat in seats),
                 carries_brittle=basis.partitions == "attached"
                 and bool(take_off.under_walls[run].any()),
+                seismic=combinations.seismic,
+                outline=()
+                if plain
+                else tuple((y - web.centre, z - top) for y, z in section.outline),
+                given={id_: p.override.bars for id_, p in parts.items() if p.override.bars},
+                placed=tuple(bars for part in parts.values() for bars in part.bars),
             )
         )
         sags = [actions.gravity.movements[:, junctions[index].node, 2] for index in bounds]
         notes.record(tip_outcomes(lines[-1], sags, rules))
     return sorted(
-        lines,
+        with_slab_flanges(lines, structure.decks),
         key=lambda line: (
             line.level,
             abs(line.direction[1]) > 0.7,
@@ -108,18 +127,24 @@ def designable_beams(structure: Structure) -> Bools:
     members, frame = structure.members, structure.frame
     plain = [
         part.concrete is not None
-        and section.shape is SectionShape.RECTANGLE
+        and not upright
+        and _web(section) is not None
         and not (part.rough or part.element.material.prestressed)
-        for part, section in zip(members.parts, members.sections, strict=True)
+        for part, section, upright in zip(
+            members.parts, members.sections, members.upright.tolist(), strict=True
+        )
     ]
     square_on = np.abs(frame.rotations[:, 1, 2]) < 0.05
-    return np.asarray(
-        np.array(plain, dtype=bool)
-        & ~members.upright
-        & ~members.bedded
-        & ~members.strip
-        & square_on
-    )
+    return np.asarray(np.array(plain, dtype=bool) & ~members.bedded & ~members.strip & square_on)
+
+
+def _web(section: Section) -> Web | None:
+    if section.shape is SectionShape.RECTANGLE:
+        return Web(0.0, section.width, (0.0, 0.0), 0.0)
+    return None if section.shape is SectionShape.CIRCLE else _shaped_web(section)
+
+
+_shaped_web = lru_cache(maxsize=256)(web_of)
 
 
 def _runs(structure: Structure) -> list[list[int]]:
@@ -220,7 +245,8 @@ class _LineReader:
             jump = combinations.of(forces[:, j.after, 0, 2] - forces[:, j.before, -1, 2])
             width = max(2 * max(crossing[end], self.structure.joinery.face[end]) for end in j.ends)
             if width > 0:
-                carried.append(Crossing(j.position, float(width), float(max(jump.max(), 0))))
+                hung = j.node not in self.above or any(crossing[end] for end in j.ends)
+                carried.append(Crossing(j.position, float(width), float(max(jump.max(), 0)), hung))
         sagging = -cases[..., 4]
         return Span(
             elements=tuple(dict.fromkeys(self.structure.members.parts[m].id for m in members)),
@@ -234,6 +260,15 @@ class _LineReader:
             sustained_moment=sagging[Case.DEAD] + sagging[Case.MEAN_LIVE],
             crossings=tuple(carried),
         )
+
+    def column_sides(self, seat: Seat, origin: Floats, left: Floats) -> Vec2 | None:
+        structure = self.structure
+        others, ends = self.at_node[seat.node].T
+        under = others[(ends == 1) & structure.members.upright[others]]
+        if seat.kind is not SeatKind.COLUMN or not len(under):
+            return None
+        across = (shapely.get_coordinates(structure.footprints[under]) - origin[:2]) @ left[:2]
+        return round(float(across.min()), 4), round(float(across.max()), 4)
 
     def _holds(self, junction: _Junction) -> bool:
         if junction.node in self.below:
@@ -262,7 +297,7 @@ class _LineReader:
         elif kind is not SeatKind.FOOTING and not self._within_support(member, end, kind):
             self._leave_unchecked(member, "seat-beside-support")
         start, stop = junction.position - before, junction.position + after
-        return Seat(kind, start, stop, continues_above=junction.node in self.above)
+        return Seat(kind, start, stop, junction.node in self.above, junction.node)
 
     def _within_support(self, member: int, end: int, kind: SeatKind) -> bool:
         """Whether its bars would pass through the column or girder, not beside or under it."""

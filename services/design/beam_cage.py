@@ -3,21 +3,22 @@
 import math
 from dataclasses import dataclass, replace
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
-from ...domain.bars import BARS, BarSize
-from ...domain.concrete.beam_steel import BOTTOM, CRANK_DIAMETERS, FACES, TOP, Cage, Hook, Run
-from ...domain.concrete.flexure import Layers, balanced_steel, steel_for
+from ...domain.bars import BarSize
+from ...domain.concrete.beam_steel import BOTTOM, CRANK_DIAMETERS, FACES, TOP, Cage, Run
+from ...domain.concrete.flexure import Layers
 from ...domain.geometry import Floats
-from .beam_case import BeamCase, is_unknown
+from .beam_case import GREATEST_DUCTILE_RATIO, BeamCase, is_unknown
+from .beam_cutoffs import extents, trimmed
 from .beam_layout import Room, Stop, filling_order, lapped, outer_limit, room_for, spread, stops
 
-_SIDE_BAR = BARS[4]
 _CLOSE_STIRRUPS = 0.075
-_LENGTH_STEP = 0.05
-_LEAST_BREAK = 0.6
-"""Added bars that would stop nearer than this to one another, or to the end, run through."""
+_JOINT_DIAMETERS = 20
+_DUCTILE_LEGS = 0.24
+"""Legs this close let every other bar of a full layer be held."""
 _LATERAL_SHARE = 0.4
 """The part of the strength that sideways bending may use."""
 
@@ -28,22 +29,34 @@ class _Face:
     continuous: int
 
 
-def choose_cage(case: BeamCase, margin: float = 1.0) -> Cage:
+class Wants(NamedTuple):
+    """What a ductile frame asks on top of the analysis, at each station."""
+
+    strengths: tuple[Floats, Floats]
+    stirrups: Floats
+
+
+def choose_cage(case: BeamCase, margin: float = 1.0, wants: Wants | None = None) -> Cage:
     """Bars for `margin` times the moments or, if there are none, the most that make sense."""
     line, envelope = case.line, case.envelope
-    stirrup, legs = _stirrup(case)
+    stirrup, legs = _stirrup(case, wants)
     pull = case.pull(stirrup)
     demands = [np.maximum(moment + pull, 0.0) * margin for moment in envelope.moment]
+    floors = wants.strengths if wants else (np.zeros(1), np.zeros(1))
+    if wants:
+        demands = [np.maximum(demand, floor) for demand, floor in zip(demands, floors, strict=True)]
     sideways = _sideways_steel(case, stirrup)
     depth = _rough_depth(case)
-    peaks = [_steel(case, float(demand.max()), depth) for demand in demands]
+    peaks = [_steel(case, face, float(demands[face].max()), depth) for face in FACES]
     # A face's continuous bars are also the compression steel that keeps the other one ductile.
     ductile = case.edition.beams.balanced_share(seismic=line.in_frame)
-    balanced = balanced_steel(line.width, depth, case.law)
+    balanced = case.mechanics.greatest_steel(line.width, depth, seismic=line.in_frame) / ductile
     faces = []
     for face in FACES:
         own, other = (min(peaks[index], balanced) for index in (face, 1 - face))
-        least = min(max(own / 4, 1.1 * other / ductile - balanced, sideways), balanced / 2)
+        reversal = _steel(case, face, float(floors[face].max()), depth) if wants else 0.0
+        least = max(own / 4, 1.1 * other / ductile - balanced, sideways, reversal)
+        least = min(least, balanced / 2)
         # Past balance more steel is no answer, so a hopeless beam gets ordinary bars.
         sane = demands[face] * (own / peaks[face] if own else 1.0)
         faces.append(_choose_face(case, face, sane, least, stirrup, legs))
@@ -65,33 +78,37 @@ def _rough_depth(case: BeamCase) -> float:
     return max(case.line.depth - case.cover - 0.02, case.line.depth / 2)
 
 
-def _steel(case: BeamCase, moment: float, depth: float) -> float:
-    return steel_for(moment / case.ductile_factor, case.line.width, depth, case.law)
+def _steel(case: BeamCase, face: int, moment: float, depth: float) -> float:
+    return case.mechanics.singly_steel(case.outline(face), depth, moment)
 
 
-def _stirrup(case: BeamCase) -> tuple[BarSize, int]:
+def _stirrup(case: BeamCase, wants: Wants | None) -> tuple[BarSize, int]:
     """The size and the legs, which fix where the bars lie, from a safe estimate of the shear."""
-    width, rules = case.line.width, case.edition.beams
+    width, rules, mechanics = case.line.width, case.edition.beams, case.mechanics
+    sizes = sorted(case.basis.preferences.ties)
     depth = max(_rough_depth(case) - 0.03, case.line.depth / 2)
-    least = np.asarray(rules.least_steel_ratio(case.fc, case.fy))
-    concrete = rules.concrete_shear(case.fc, least, -case.tension_stress)
-    nominal = case.envelope.shear / (case.edition.concrete.SHEAR_FACTOR * width * depth)
-    excess = np.maximum(nominal - concrete, 0)
-    across = max(rules.leg_spacing(case.fc, depth, float(excess.max())), 0.12)
-    between = width - 2 * case.cover - BARS[3].diameter
+    least = mechanics.least_steel(1.0, 1.0)
+    concrete = mechanics.concrete_shear(width, case.line.depth, least, case.axial_stress)
+    steel = mechanics.stirrups_required(width, depth, concrete, case.envelope.shear)
+    if wants:
+        steel = np.maximum(steel, 1.05 * wants.stirrups)
+    across = rules.leg_spacing(case.fc, depth, float(steel.max()) * mechanics.fyt / width)
+    across = max(min(across, _DUCTILE_LEGS) if case.ductile else across, 0.12)
+    between = width - 2 * case.cover - sizes[0].diameter
     # A cross-tie stands beside its bar, a little off the even spacing.
     legs = 2 if between <= across else 1 + math.ceil(between / (across - 0.02))
     hung = max((case.hanger_steel(h) for span in case.hangers for h in span), default=0.0)
-    leg = float(((excess * width / case.fy + hung) / legs + case.torsion_leg(BARS[3])).max())
-    slim = min(width, case.line.depth) < 0.2 or leg * _CLOSE_STIRRUPS <= BARS[3].area
-    return BARS[3 if slim else 4], legs
+    leg = float(((steel + hung) / legs + case.torsion_leg(sizes[0])).max())
+    if min(width, case.line.depth) < 0.2:
+        return sizes[0], legs
+    return next((size for size in sizes if leg * _CLOSE_STIRRUPS <= size.area), sizes[-1]), legs
 
 
 def _sideways_steel(case: BeamCase, stirrup: BarSize) -> float:
     """The continuous steel that each face needs against lateral moment."""
     arm = max(case.line.width - 2 * (case.cover + stirrup.diameter + 0.01), 0.02)
     moment = float(case.envelope.lateral.max()) / _LATERAL_SHARE
-    return moment / (case.ductile_factor * case.fy * arm)
+    return moment / (case.mechanics.ductile_factor * case.fy * arm)
 
 
 def _choose_face(
@@ -100,16 +117,14 @@ def _choose_face(
     """The bar size that costs least, counting crowding and poor anchorage as costs."""
     line, rules = case.line, case.edition.beams
     seats = [
-        (abs(outer_limit(case, end) - float(case.envelope.x[-end])), float(demand[-end]))
+        (abs(outer_limit(case, end) - float(case.envelope.x[-end])), float(demand[-end]), end)
         for end in (0, 1)
         if case.ends[end] and not is_unknown(case.ends[end])
     ]
     peak, cover = float(demand.max()), case.cover + stirrup.diameter
     ratio, widest = rules.least_steel_ratio(case.fc, case.fy), rules.crack_spacing(case.fy, cover)
     options: list[tuple[float, _Face]] = []
-    for size in BARS.values():
-        if size.diameter < rules.LEAST_CONTINUOUS.size.diameter:
-            continue
+    for size in _sizes(case):
         room = room_for(case, size, stirrup, legs)
         # The development lengths hold for a cover of at least one diameter.
         # And there must be room for a lap on each face, one above the other.
@@ -120,13 +135,18 @@ def _choose_face(
         depth = max(line.depth - room.insets[0], line.depth / 2)
         code = math.ceil(ratio * line.width * depth / size.area)
         close = math.ceil(2 * room.half_width / max(widest, 0.05)) + 1
-        wanted = max(rules.LEAST_CONTINUOUS.count, legs, code, close, math.ceil(least / size.area))
+        pair = math.ceil(rules.LEAST_CONTINUOUS.area / size.area - 1e-9)
+        wanted = max(pair, legs, code, close, math.ceil(least / size.area))
         continuous = min(wanted, room.per_layer)
-        area, hook = _steel(case, peak, depth), case.development(size, face, hooked=True)
+        area = _steel(case, face, peak, depth)
         cost = 1.0 if code <= room.per_layer else 50.0
-        for embedded, moment in seats:
+        if case.ductile:
+            cost *= _ductile_cost(case, size, face, seats)
+        for embedded, moment, end in seats:
             embedded -= 0.02 * face
-            area = max(area, _steel(case, moment, depth) * hook / max(min(embedded, hook), 0.05))
+            hook = case.anchorage(size, face, -end, hooked=True)
+            full = _steel(case, face, moment, depth)
+            area = max(area, full * hook / max(min(embedded, hook), 0.05))
             if options and embedded < rules.least_hook_embedment(size):
                 cost *= 20
             elif embedded < hook:
@@ -144,11 +164,37 @@ def _choose_face(
     return min(options, key=lambda option: option[0])[1]
 
 
-def _strengths(case: BeamCase, own: _Face, other: _Face, peak: float) -> dict[int, float]:
+def _sizes(case: BeamCase) -> list[BarSize]:
+    """The preferred sizes, less those too thin to be continuous bars unless no other is left."""
+    sizes, least = sorted(case.basis.preferences.beam_bars), case.edition.beams.LEAST_CONTINUOUS
+    return [s for s in sizes if s.diameter >= least.size.diameter] or sizes
+
+
+def _ductile_cost(
+    case: BeamCase, size: BarSize, face: int, seats: list[tuple[float, float, int]]
+) -> float:
+    """Thin bars need close hoops; thick ones, joints that can anchor them or let them through."""
+    cost = 1.0 + max(0.019 - size.diameter, 0.0) * 40
+    for embedded, _, end in seats:
+        setback = (2 + face) * size.diameter
+        if case.hinged[-end] and embedded - setback < case.anchorage(size, face, -end, hooked=True):
+            cost *= 3 * (size.diameter / 0.01) ** 2
+    inner = zip(case.line.seats[1:-1], case.hinged[1:-1], strict=True)
+    if any(
+        s and hinged and s.end - s.start < _JOINT_DIAMETERS * size.diameter for s, hinged in inner
+    ):
+        cost *= 3 * (size.diameter / 0.01) ** 2
+    return cost
+
+
+def _strengths(
+    case: BeamCase, face: int, own: _Face, other: _Face, peak: float
+) -> dict[int, float]:
     """The design moment by number of bars, up to the peak or the greatest steel."""
     room, depth = own.room, case.line.depth
     compression: Layers = ((other.continuous * other.room.size.area, other.room.insets[0]),)
-    share = case.edition.beams.balanced_share(seismic=case.line.in_frame)
+    mechanics, outline = case.mechanics, case.outline(face)
+    solid = outline if case.line.outline else case.line.width
     found, strength = {0: 0.0}, 0.0
     for count in range(own.continuous, room.per_layer * len(room.insets) + 1):
         if count == room.per_layer + 1:
@@ -159,10 +205,14 @@ def _strengths(case: BeamCase, own: _Face, other: _Face, peak: float) -> dict[in
             for n, inset in zip(counts, room.insets, strict=False)
         )
         centroid = sum(a * d for a, d in layers) / (count * room.size.area)
-        most = share * balanced_steel(case.line.width, centroid, case.law, compression)
+        most = mechanics.greatest_steel(solid, centroid, compression, seismic=case.line.in_frame)
+        if case.ductile:
+            most = min(most, GREATEST_DUCTILE_RATIO * case.line.width * centroid)
         if len(found) > 1 and (count * room.size.area > most or strength >= peak):
             break
-        found[count] = strength = max(case.strength(layers + compression), strength + 1e-6)
+        found[count] = strength = max(
+            mechanics.strength(outline, layers + compression), strength + 1e-6
+        )
     return found
 
 
@@ -188,7 +238,7 @@ def _runs(
         case.developed(size, face, 1, last.position, bool(last.hook)),
     )
     share = np.where(share < 1, np.maximum(share - 0.03, 0.1), 1.0)
-    table = _strengths(case, own, faces[1 - face], float((demand / share).max()))
+    table = _strengths(case, face, own, faces[1 - face], float((demand / share).max()))
     counts = list(table)
     need = np.minimum(np.interp(demand * 1.002, list(table.values()), counts) / share, counts[-1])
     most = math.ceil(need.max() - 1e-9)
@@ -214,60 +264,10 @@ def _runs(
         if most > base and free:
             excess = np.minimum(need - base, len(free))
             limits = ends[0][layer], ends[1][layer]
-            for start, end, count in _extents(case, face, size, excess, 1 + layer):
-                run = Run(size, tuple(sorted(free[:count])), inset, *_trimmed(start, end, limits))
+            for start, end, count in extents(case, face, size, excess, 1 + layer):
+                run = Run(size, tuple(sorted(free[:count])), inset, *trimmed(start, end, limits))
                 runs.append(lapped(case, run, face, demand))
     return tuple(runs)
-
-
-def _extents(
-    case: BeamCase, face: int, size: BarSize, excess: Floats, fewest: int
-) -> list[tuple[float, float, int]]:
-    """Where bars must be added, and how many, for the `excess` number needed at each station."""
-    x, need = case.envelope.x.tolist(), excess.tolist()
-    development = case.development(size, face)
-    shift = case.edition.beams.cutoff_shift(case.line.depth - case.cover, size) + 0.01
-    wanted = np.zeros(len(x) + 2, dtype=bool)
-    wanted[1:-1] = excess > 1e-9
-    edges = (wanted[1:] != wanted[:-1]).nonzero()[0].tolist()
-    found = []
-    for first, after in zip(edges[::2], edges[1::2], strict=True):
-        peak = max(need[first:after])
-        count = max(math.ceil(peak - 1e-9), fewest)
-        start, end = x[first], x[after - 1]
-        if first > 0:
-            start -= (start - x[first - 1]) * need[first] / (need[first] - need[first - 1])
-        if after < len(x):
-            end += (x[after] - end) * need[after - 1] / (need[after - 1] - need[after])
-        start, end = start - shift, end + shift
-        for i in range(first, after):
-            share = need[i] / count + 0.03
-            length = development if share > 1 or need[i] > peak - 1e-6 else development * share
-            start, end = min(start, x[i] - length), max(end, x[i] + length)
-        found.append((start, end, count))
-    merged: list[tuple[float, float, int]] = []
-    for start, end, count in sorted(found):
-        if merged and start < merged[-1][1] + _LEAST_BREAK:
-            before = merged.pop()
-            start, end, count = before[0], max(before[1], end), max(before[2], count)
-        merged.append((start, end, count))
-    return merged
-
-
-def _trimmed(
-    start: float, end: float, limits: tuple[Stop, Stop]
-) -> tuple[float, float, tuple[Hook | None, Hook | None]]:
-    """Hooked where it reaches an end of the line, and of a round length where it does not."""
-    first, last = limits
-    held = start < first.position + _LEAST_BREAK, end > last.position - _LEAST_BREAK
-    start = first.position if held[0] else start
-    end = last.position if held[1] else end
-    spare = -(end - start) % _LENGTH_STEP / max(2 - sum(held), 1)
-    return (
-        start if held[0] else start - spare,
-        end if held[1] else end + spare,
-        (first.hook if held[0] else None, last.hook if held[1] else None),
-    )
 
 
 def _side_bars(
@@ -281,7 +281,8 @@ def _side_bars(
     if spacing is None:
         return ()
     web = case.line.depth - top[0].inset - bottom[0].inset
-    gaps, diameter = math.ceil(web / spacing - 1e-9), _SIDE_BAR.diameter
+    size = _sizes(case)[0]
+    gaps, diameter = math.ceil(web / spacing - 1e-9), size.diameter
     y = max(case.line.width / 2 - case.cover - stirrup.diameter - diameter / 2, diameter / 2)
     # They stop short of the hooks, which stand in the same plane.
     reach = [
@@ -294,5 +295,5 @@ def _side_bars(
     start, end = max(reach[0]), -max(reach[1])
     if gaps < 2 or end - start < 0.05:
         return ()
-    run = lapped(case, Run(_SIDE_BAR, (-y, y), 0.0, start, end), TOP, case.torque)
+    run = lapped(case, Run(size, (-y, y), 0.0, start, end), TOP, case.torque)
     return tuple(replace(run, inset=top[0].inset + web * i / gaps) for i in range(1, gaps))

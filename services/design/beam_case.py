@@ -1,96 +1,32 @@
 """A beam line with its envelopes and its rules: what choosing steel and checking it both read."""
 
 import math
-from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
-from itertools import accumulate, pairwise
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
 from ...domain.bars import BarSize
 from ...domain.basis import Basis
+from ...domain.checks import Check, CheckKind, Clause
 from ...domain.codes.edition import Edition
+from ...domain.concrete.beam_outline import tee
+from ...domain.concrete.beam_section import Mechanics
 from ...domain.concrete.beam_steel import TOP
-from ...domain.concrete.flexure import Layers, StressLaw, bend
+from ...domain.concrete.flexure import Outline, zone
 from ...domain.concrete.torsion import Tube
 from ...domain.designs.beams import BeamLine, Seat, SeatKind
-from ...domain.geometry import Floats
-from ...domain.materials import RebarSteel
+from ...domain.findings import Message
+from ...domain.geometry import Floats, Vec2
+from ...domain.units import Dimension
+from .beam_envelope import Envelope
 
-_FactorRule = Callable[[float, RebarSteel], Floats]
-_ACTIONS = ("moment", "shear", "torsion", "axial", "lateral_moment")
+GREATEST_DUCTILE_RATIO = 0.025
+_STIFF = SeatKind.COLUMN, SeatKind.WALL
 _DEEP_POUR = 0.3
 _UNKNOWN_SEAT = 0.02
-_ALIKE = 0.003
-_NOISE = 1.0
-"""In N or N·m: what an analysis leaves where an action is nil."""
-
-
-class Envelope:
-    """The worst of each action at every station of a line, one span after another."""
-
-    def __init__(self, line: BeamLine) -> None:
-        self.x = np.concatenate([span.stations for span in line.spans])
-        ends = accumulate((len(span.stations) for span in line.spans), initial=0)
-        self.spans = [slice(*pair) for pair in pairwise(ends)]
-        self.bounds = [(span.start, span.end) for span in line.spans]
-        self._names = line.combinations
-        self._raw = {
-            action: np.concatenate([getattr(span, action) for span in line.spans], axis=1)
-            for action in _ACTIONS
-        }
-        service = [
-            np.concatenate([span.service_moment for span in line.spans]),
-            np.concatenate([span.sustained_moment for span in line.spans]),
-        ]
-        highs = [values.max(axis=0) for values in self._raw.values()]
-        lows = [-values.min(axis=0) for values in self._raw.values()]
-        table = np.array([*highs, *lows, *service])
-        finite = np.isfinite(table)
-        self.missing = ~np.asarray(finite.all(axis=0))
-        for span, part in zip(line.spans, self.spans, strict=True):
-            self.missing[part] |= not all(math.isfinite(c.load) for c in span.crossings)
-        table[~finite | (np.abs(table) < _NOISE)] = 0.0
-        self._table = table
-        self._lateral_shears: dict[int, float] = {}
-        high, low, (self.service, self.sustained) = table[:5], table[5:10], table[10:]
-        self.moment: tuple[Floats, Floats] = low[0], high[0]
-        """What stretches the top and the bottom; negative where nothing does."""
-        _, self.shear, self.torsion, _, self.lateral = np.maximum(high, low)
-        self.compression, self.tension = np.maximum(high[3], 0), np.maximum(low[3], 0)
-
-    def matches(self, other: "Envelope") -> bool:
-        """Whether every action is the same to a few thousandths of its greatest."""
-        return (
-            self._table.shape == other._table.shape
-            and bool((np.abs(self._table - other._table) <= self._tolerance).all())
-            and not (self.missing | other.missing).any()
-        )
-
-    @cached_property
-    def _tolerance(self) -> Floats:
-        scale = np.abs(self._table).max(axis=1, keepdims=True) + np.abs(self.service).max()
-        return np.asarray(_ALIKE * scale)
-
-    def lateral_shear(self, span: int) -> float:
-        """The steepest slope of the lateral moment, between stations a centimetre or more apart."""
-        if span not in self._lateral_shears:
-            self._lateral_shears[span] = self._steepest(self.spans[span])
-        return self._lateral_shears[span]
-
-    def _steepest(self, part: slice) -> float:
-        if not self.lateral[part].any() or self.missing[part].any():
-            return 0.0
-        steps = np.diff(self.x[part])
-        changes = np.abs(np.diff(self._raw["lateral_moment"][:, part])).max(axis=0)
-        return float((changes[steps > 0.01] / steps[steps > 0.01]).max(initial=0.0))
-
-    def combination(self, action: str, station: int, sign: int = 0) -> str:
-        """The one that gives the most of an action, of one sign or of either."""
-        values = self._raw[action][:, station]
-        return self._names[int((sign * values if sign else np.abs(values)).argmax())]
 
 
 class Hanger(NamedTuple):
@@ -107,6 +43,10 @@ class BeamCase:
     envelope: Envelope
     basis: Basis
     edition: Edition
+    placed_cover: float | None = None
+    """That of the stirrups which the model has."""
+    first_span: int = 0
+    """Where this is a stretch of a longer line, the spans before it."""
     _developed: dict[tuple[str, int, int, float, bool], Floats] = field(
         default_factory=dict, init=False
     )
@@ -120,24 +60,75 @@ class BeamCase:
         return self.basis.steel.fy
 
     @cached_property
-    def law(self) -> StressLaw:
-        rules = self.edition.concrete
-        return StressLaw(
-            rules.block_stress(self.fc),
-            rules.block_depth_ratio(self.fc),
-            rules.CRUSHING_STRAIN,
-            self.fy,
-            self.basis.steel.modulus,
-        )
+    def mechanics(self) -> Mechanics:
+        return _mechanics(self.edition, self.line.concrete, self.basis.steel)
 
     @cached_property
-    def ductile_factor(self) -> float:
-        return self.factor(1.0)
+    def outlines(self) -> list[Outline]:
+        """What sagging compresses in each span."""
+        line, found = self.line, list[Outline]()
+        for span, seats in zip(line.spans, pairwise(line.seats), strict=True):
+            width = line.width
+            if (flange := span.flange) and all(seats) and flange.thickness < line.depth:
+                length = span.end - span.start
+                width = self.mechanics.flange_width(length, width, flange.thickness, flange.reach)
+                # Down to a round width, so that like spans share their sections.
+                width = math.floor(width * 20 + 1e-6) / 20
+            found.append(
+                tee(width, flange.thickness, line.width, line.depth)
+                if flange and width > line.width
+                else line.width
+            )
+        return found
+
+    @cached_property
+    def _sagging(self) -> Outline:
+        held = (
+            o for o, ends in zip(self.outlines, pairwise(self.line.seats), strict=True) if all(ends)
+        )
+        flanges = [o if isinstance(o, tuple) else ((o, 0.0),) for o in held]
+        width = min((strips[0][0] for strips in flanges), default=0.0)
+        if width <= self.line.width or not all(span.flange for span in self.line.spans):
+            return self.line.width
+        thickness = min(strips[0][1] for strips in flanges)
+        return tee(width, thickness, self.line.width, self.line.depth)
+
+    def outline(self, face: int) -> Outline:
+        """What is compressed when a face is stretched: the least flange of the line, or the web."""
+        return self.line.width if face == TOP else self._sagging
+
+    @cached_property
+    def area(self) -> float:
+        """Of the web or, for spreading compression, of all that may share it."""
+        line = self.line
+        return max(zone(outline, line.depth)[0] for outline in self.outlines)
+
+    @cached_property
+    def ductile(self) -> bool:
+        return self.basis.ductile and self.line.in_frame and any(self.hinges)
+
+    @cached_property
+    def hinged(self) -> list[bool]:
+        """For each seat, whether the beam may yield at it in a ductile frame."""
+        frame = self.basis.ductile and self.line.in_frame
+        return [frame and s is not None and s.kind in _STIFF for s in self.line.seats]
+
+    @cached_property
+    def hinges(self) -> list[list[Vec2]]:
+        """The lengths of each span that need hoops. A cantilever has none."""
+        length = self.edition.beams.HINGE_DEPTHS * self.line.depth
+        found = []
+        for i, (start, end) in enumerate(self.envelope.bounds):
+            both = (start, min(start + length, end)), (max(end - length, start), end)
+            held = all(self.line.seats[i : i + 2])
+            found.append([h for side, h in enumerate(both) if held and self.hinged[i + side]])
+        return found
 
     @cached_property
     def cover(self) -> float:
         """Less than the basis asks only in a sliver of a beam, which then fails the bar fit."""
-        return min(self.basis.covers.beam, 0.3 * min(self.line.width, self.line.depth))
+        cover = self.basis.covers.beam if self.placed_cover is None else self.placed_cover
+        return min(cover, 0.3 * min(self.line.width, self.line.depth))
 
     @cached_property
     def stretch(self) -> float:
@@ -146,26 +137,31 @@ class BeamCase:
 
     @cached_property
     def cracking_moment(self) -> float:
-        modulus = self.line.width * self.line.depth**2 / 6
-        return self.edition.concrete.rupture_modulus(self.fc) * modulus
+        return self.mechanics.cracking_moment(self.line.width, self.line.depth)
 
     @cached_property
     def ends(self) -> tuple[Seat | None, Seat | None]:
         return self.line.seats[0], self.line.seats[-1]
 
     @cached_property
-    def tension_stress(self) -> Floats:
-        return np.asarray(self.envelope.tension / (self.line.width * self.line.depth))
+    def axial_stress(self) -> Floats:
+        """The least of all the combinations. Compression is positive."""
+        axial = self.envelope.least_axial
+        if not axial.any():
+            return axial
+        return np.asarray(axial / np.where(axial > 0, self.area, self.line.width * self.line.depth))
 
     @cached_property
     def torque(self) -> Floats:
         """The factored torque, nil where it is under the threshold."""
-        rules, torsion = self.edition.beams, self.envelope.torsion
+        torsion = self.envelope.torsion
         if not torsion.any():
             return np.zeros(len(torsion))
-        modulus = Tube(self.line.width, self.line.depth, 0.0).uncracked_modulus
-        threshold = rules.torsion_threshold(self.fc, self.tension_stress) * modulus
-        return np.where(torsion > rules.TORSION_FACTOR * threshold, torsion, 0.0)
+        solid, tension = (
+            Tube(self.line.width, self.line.depth, 0.0),
+            np.maximum(-self.axial_stress, 0),
+        )
+        return np.where(torsion > self.mechanics.torsion_threshold(solid, tension), torsion, 0.0)
 
     @cached_property
     def twisted(self) -> bool:
@@ -189,14 +185,16 @@ class BeamCase:
                     c.load,
                 )
                 for c in span.crossings
-                if 0 < c.load < math.inf and all(abs(c.position - x) > reach for x in faces)
+                if c.hung
+                and 0 < c.load < math.inf
+                and all(abs(c.position - x) > reach for x in faces)
             ]
             found.append([hanger for hanger in hangers if hanger.end > hanger.start])
         return found
 
     def hanger_steel(self, hanger: Hanger) -> float:
         """Av/s, over and above what shear needs."""
-        strength = self.edition.concrete.SHEAR_FACTOR * self.fy
+        strength = self.edition.concrete.SHEAR_FACTOR * self.mechanics.fyt
         return hanger.load / (strength * (hanger.end - hanger.start))
 
     def tube(self, stirrup: BarSize) -> Tube:
@@ -206,22 +204,20 @@ class BeamCase:
         """At/s at each station."""
         if not self.twisted:
             return self.torque
-        nominal = self.torque / self.edition.beams.TORSION_FACTOR
-        return self.tube(stirrup).leg_steel(nominal, self.fy)
+        return self.mechanics.torsion_leg(self.tube(stirrup), self.torque)
 
     def torsion_steel(self, stirrup: BarSize) -> Floats:
         """Al at each station."""
         if not self.twisted:
             return self.torque
-        leg, perimeter = self.torsion_leg(stirrup), self.tube(stirrup).perimeter
-        least = self.edition.beams.least_torsion_steel(
-            self.fc, self.fy, self.line.width, self.line.depth, perimeter, leg
-        )
-        return np.where(leg > 0, np.maximum(leg * perimeter, least), 0.0)
+        return self.mechanics.torsion_bars(self.tube(stirrup), self.torque)
 
     def pull(self, stirrup: BarSize) -> Floats:
         """The moment that uses as much of a face's steel as half of the tension and of Al."""
-        force = self.envelope.tension + self.ductile_factor * self.fy * self.torsion_steel(stirrup)
+        force = (
+            self.envelope.tension
+            + self.mechanics.ductile_factor * self.fy * self.torsion_steel(stirrup)
+        )
         return np.asarray(force * (self.line.depth - self.cover) / 2)
 
     def side_bar_spacing(self, stirrup: BarSize) -> float | None:
@@ -232,20 +228,19 @@ class BeamCase:
             limits.append(max(rules.crack_spacing(self.fy, self.cover + stirrup.diameter), 0.1))
         return min(limits, default=None)
 
-    def factor(self, strain: float) -> float:
-        return _factor(self.edition.concrete.flexure_factor, strain, self.law)
-
-    def strength(self, layers: Layers, width: float | None = None) -> float:
-        """The design moment of the section with this steel."""
-        rule = self.edition.concrete.flexure_factor
-        return _strength(rule, width or self.line.width, layers, self.law)
-
     def development(self, size: BarSize, face: int, *, hooked: bool = False) -> float:
-        top = not hooked and self._cast_high(face)
-        return _development(self.edition, size, self.fc, self.fy, top, hooked)
+        return _development(self.mechanics, size, not hooked and self._cast_high(face), hooked)
+
+    def anchorage(self, size: BarSize, face: int, seat: int, *, hooked: bool) -> float:
+        """The development length in a seat. A ductile joint has its own, ACI 318-19 §18.8.5."""
+        if not (self.ductile and self.hinged[seat]):
+            return self.development(size, face, hooked=hooked)
+        hook = self.edition.beams.joint_hook(size, self.fc, self.fy)
+        straight = 3.25 if self._cast_high(face) else 2.5
+        return hook if hooked else max(straight * hook, self.development(size, face))
 
     def lap(self, size: BarSize, face: int) -> float:
-        return self.edition.concrete.lap(size, self.fc, self.fy, top=self._cast_high(face))
+        return self.mechanics.lap(size, top=self._cast_high(face))
 
     def _cast_high(self, face: int) -> bool:
         return face == TOP and self.line.depth - self.cover > _DEEP_POUR
@@ -265,7 +260,7 @@ class BeamCase:
         if seat is None:
             # Plane sections start a depth from a free end.
             embedded = np.maximum(embedded, self.line.depth - self.cover)
-        share = embedded / self.development(size, face, hooked=hooked)
+        share = embedded / self.anchorage(size, face, -end, hooked=hooked)
         return np.minimum(np.maximum(share, 0.0), 1.0)
 
 
@@ -274,23 +269,26 @@ def is_unknown(seat: Seat | None) -> bool:
     return seat is not None and seat.end - seat.start < _UNKNOWN_SEAT
 
 
+def detail(
+    name: str,
+    clause: Clause,
+    demand: float,
+    capacity: float,
+    dimension: Dimension,
+    formula: str,
+    where: Message | None = None,
+    **values: float,
+) -> Check:
+    """A detailing check whose formula gives its demand."""
+    kind = CheckKind.DETAILING
+    return Check(
+        name, kind, clause, demand, capacity, dimension, formula, values, "demand", "", where
+    )
+
+
+_mechanics = lru_cache(maxsize=64)(Mechanics)
+
+
 @lru_cache(maxsize=256)
-def _development(
-    edition: Edition, size: BarSize, fc: float, fy: float, top: bool, hooked: bool
-) -> float:
-    rules = edition.concrete
-    if hooked:
-        return rules.hook_development(size, fc, fy)
-    return rules.development(size, fc, fy, top=top)
-
-
-@lru_cache(maxsize=1 << 12)
-def _factor(rule: _FactorRule, strain: float, law: StressLaw) -> float:
-    return float(rule(strain, RebarSteel(law.fy, law.steel_modulus)))
-
-
-@lru_cache(maxsize=1 << 15)
-def _strength(rule: _FactorRule, width: float, layers: Layers, law: StressLaw) -> float:
-    bending = bend(width, layers, law)
-    # Every strain past 1 % has one factor, which spares most of the look-ups.
-    return _factor(rule, min(bending.strain, 0.01), law) * bending.moment
+def _development(mechanics: Mechanics, size: BarSize, top: bool, hooked: bool) -> float:
+    return mechanics.development(size, top=top, hooked=hooked)

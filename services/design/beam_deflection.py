@@ -6,7 +6,7 @@ import numpy as np
 
 from ...domain.checks import Check, CheckKind
 from ...domain.concrete.beam_steel import BOTTOM, TOP
-from ...domain.concrete.deflection import bent_shape, cracked_inertia
+from ...domain.concrete.deflection import bent_shape
 from ...domain.geometry import Floats
 from ...domain.units import Dimension
 from .beam_flexure import Flexure, located
@@ -63,6 +63,7 @@ def deflection_checks(flexure: Flexure) -> list[Check]:
                     "Ec": line.concrete.modulus,
                     "Ie": shape.inertia,
                     "lambda": shape.creep,
+                    "h_min": _waiver_depth(flexure, span),
                 },
                 "demand",
                 where=located(case, span, float(x[point])),
@@ -71,16 +72,28 @@ def deflection_checks(flexure: Flexure) -> list[Check]:
     return checks
 
 
+def _waiver_depth(flexure: Flexure, span: int) -> float:
+    """Reported beside the deflection, which is computed whatever the depth."""
+    line, mechanics = flexure.case.line, flexure.case.mechanics
+    first, last = line.seats[span : span + 2]
+    if not (first and last):
+        return mechanics.least_depth(
+            line.spans[span].end - line.spans[span].start, 0, cantilever=True
+        )
+    centres = (last.start + last.end - first.start - first.end) / 2
+    return mechanics.least_depth(centres, (span > 0) + (span + 1 < len(line.spans)))
+
+
 def _shape(flexure: Flexure, span: int) -> _Shape:
     case = flexure.case
     line, envelope, part = case.line, case.envelope, case.envelope.spans[span]
     service = envelope.service[part]
     if line.seats[span] is None or line.seats[span + 1] is None:
         station = part.start + int(np.abs(service).argmax())
-        inertia, creep = _section(flexure, station)
+        inertia, creep = _section(flexure, span, station)
     else:
-        middle, creep = _section(flexure, part.start + int(service.argmax()))
-        ends = sum(_section(flexure, station)[0] for station in (part.start, part.stop - 1))
+        middle, creep = _section(flexure, span, part.start + int(service.argmax()))
+        ends = sum(_section(flexure, span, station)[0] for station in (part.start, part.stop - 1))
         # An end that barely hogs is uncracked, and must not stiffen the span.
         inertia = min(middle, (ends + 2 * middle) / 4)
     moment = service + creep * envelope.sustained[part]
@@ -88,17 +101,14 @@ def _shape(flexure: Flexure, span: int) -> _Shape:
     return _Shape(x, *bent_shape(x, moment / (line.concrete.modulus * inertia)), inertia, creep)
 
 
-def _section(flexure: Flexure, station: int) -> tuple[float, float]:
+def _section(flexure: Flexure, span: int, station: int) -> tuple[float, float]:
     """The effective inertia and the long-term factor at a station."""
-    case, line, rules = flexure.case, flexure.case.line, flexure.case.edition.beams
-    moment = float(case.envelope.service[station])
+    case, moment = flexure.case, float(flexure.case.envelope.service[station])
     face = BOTTOM if moment >= 0 else TOP
-    steel, other = flexure.faces[face], flexure.cage.faces[1 - face][0]
-    depth = float(steel.depth[station])
-    layers = (float(steel.present[station]), depth), (other.area, other.inset)
-    cracked = cracked_inertia(line.width, layers, case.basis.steel.modulus / line.concrete.modulus)
-    gross = line.width * line.depth**3 / 12
-    return (
-        rules.effective_inertia(gross, cracked, abs(moment) / case.cracking_moment),
-        rules.long_term_factor(other.area / (line.width * depth)),
+    steel = flexure.faces[face]
+    layers = (
+        (float(steel.present[station]), float(steel.depth[station])),
+        flexure.opposed(face, station),
     )
+    outline = case.outlines[span] if face == BOTTOM else case.line.width
+    return case.mechanics.stiffness(outline, case.line.depth, layers, abs(moment))

@@ -38,6 +38,8 @@ def room_for(case: BeamCase, size: BarSize, stirrup: BarSize, legs: int) -> Room
     half_width = case.line.width / 2 - inset
     # Every leg of a stirrup needs a bar, so the gaps between legs hold equal numbers.
     gaps = math.floor(2 * half_width / pitch + 1e-9) // (legs - 1) * (legs - 1)
+    if case.ductile:
+        gaps = min(gaps, 2 * (legs - 1))
     stacks = case.line.depth >= max(_LEAST_DEPTH_FOR_TWO_LAYERS, 2 * (inset + 2 * pitch))
     insets = (inset, inset + pitch) if stacks else (inset,)
     return Room(size, max(half_width, size.diameter / 2), insets, gaps + 1)
@@ -174,7 +176,10 @@ def _lap_places(
     places = [(run.start + (run.end - run.start) * i / steps, 30.0) for i in range(1, steps)]
     for start, end in case.envelope.bounds:
         if end - start > 2 * half:
-            places.append(((start + end) / 2, 1.0 if face == TOP else 4.0))
+            hinged = case.ductile and end - start < 2 * clear
+            places.append(((start + end) / 2, 25.0 if hinged else 1.0 if face == TOP else 4.0))
+        if case.ductile and face == TOP and end - start > 2 * clear:
+            places += [(start + clear, 4.0), (end - clear, 4.0)]
         if face == BOTTOM and end - start > 2 * clear:
             places += [(start + clear, 1.0), (end - clear, 1.0)]
     stress = np.interp([place for place, _ in places], case.envelope.x, demand)

@@ -1,15 +1,18 @@
 """Checks given steel in a beam line. It knows nothing of how the steel was chosen."""
 
+import math
 from collections.abc import Iterator
-from itertools import combinations, pairwise
+from dataclasses import replace
 
-from ...domain.checks import Check, CheckKind, Clause
-from ...domain.concrete.beam_steel import BOTTOM, FACES, Cage
+from ...domain.checks import Check, CheckKind
+from ...domain.concrete.beam_steel import BOTTOM, Run
 from ...domain.designs.beams import StirrupZone
 from ...domain.findings import Message, say
 from ...domain.units import Dimension
-from .beam_case import BeamCase, is_unknown
+from .beam_case import BeamCase, detail, is_unknown
 from .beam_deflection import deflection_checks
+from .beam_ductile import ductile_checks
+from .beam_fit import chosen_section, given_section
 from .beam_flexure import Flexure, located
 from .beam_shear import Shear
 
@@ -24,7 +27,10 @@ Review = list[tuple[tuple[Check, ...], tuple[Message, ...]]]
 
 def review(flexure: Flexure, shear: Shear, zones: tuple[tuple[StirrupZone, ...], ...]) -> Review:
     case = flexure.case
-    common = [*_proportions(case), *_section_steel(case, flexure.cage)]
+    common = [*_proportions(case)]
+    if not flexure.cage.given:
+        common += chosen_section(case, flexure.cage)
+    ductile = ductile_checks(flexure, shear.depth, zones) if case.ductile else None
     found: Review = []
     for span, deflection in enumerate(deflection_checks(flexure)):
         checks = (
@@ -34,26 +40,11 @@ def review(flexure: Flexure, shear: Shear, zones: tuple[tuple[StirrupZone, ...],
             deflection,
             *_anchorage(flexure, span),
             *common,
+            *(given_section(flexure, span) if flexure.cage.given else ()),
+            *(ductile[span] if ductile else ()),
         )
         found.append((checks, tuple(_gaps(shear, span))))
     return found
-
-
-def _detail(
-    name: str,
-    clause: Clause,
-    demand: float,
-    capacity: float,
-    dimension: Dimension,
-    formula: str,
-    where: Message | None = None,
-    **values: float,
-) -> Check:
-    """A detailing check whose formula gives its demand."""
-    kind = CheckKind.DETAILING
-    return Check(
-        name, kind, clause, demand, capacity, dimension, formula, values, "demand", "", where
-    )
 
 
 def _missing_actions(case: BeamCase, span: int) -> Iterator[Check]:
@@ -67,109 +58,42 @@ def _missing_actions(case: BeamCase, span: int) -> Iterator[Check]:
 def _proportions(case: BeamCase) -> Iterator[Check]:
     rules, width, depth = case.edition.beams, case.line.width, case.line.depth
     clause, least = rules.CLAUSES["geometry"], rules.LEAST_DEPTH
-    yield _detail("beam-least-depth", clause, least, depth, Dimension.SIZE, "{h_min}", h_min=least)
-    most = rules.GREATEST_DEPTH_TO_WIDTH
-    yield _detail(
-        "beam-proportion", clause, depth / width, most, Dimension.RATIO, "{h}/{b}", h=depth, b=width
-    )
-
-
-def _section_steel(case: BeamCase, cage: Cage) -> Iterator[Check]:
-    """The continuous bars alone must meet the least steel and the crack spacing."""
-    rules, line = case.edition.beams, case.line
-    continuous = [runs[0] for runs in cage.faces]
-    ratio, pair = rules.least_steel_ratio(case.fc, case.fy), rules.LEAST_CONTINUOUS.area
-    run = min(continuous, key=lambda run: run.area / (line.depth - run.inset))
-    depth = line.depth - run.inset
-    yield _detail(
-        "beam-least-steel",
-        rules.CLAUSES["least-steel"],
-        max(ratio * line.width * depth, pair),
-        run.area,
-        Dimension.STEEL_AREA,
-        "max({p_min}*{b}*{d}, {As_min})",
-        p_min=ratio,
-        b=line.width,
-        d=depth,
-        As_min=pair,
-    )
-    cover = case.cover + cage.stirrup.diameter
-    gap = max(b - a for run in continuous for a, b in pairwise(run.offsets))
-    widest, clause = rules.crack_spacing(case.fy, cover), rules.CLAUSES["cracking"]
-    values = {"s": gap, "cc": cover}
-    yield Check(
-        "beam-cracking",
-        CheckKind.SERVICE,
-        clause,
-        gap,
-        widest,
-        Dimension.SIZE,
-        "{s}",
-        values,
-        "demand",
-    )
-    yield _bar_fit(case, cage)
-    if spacing := case.side_bar_spacing(cage.stirrup):
-        levels = [continuous[0].inset, *(run.inset for run in cage.sides)]
-        gap = max(b - a for a, b in pairwise([*levels, line.depth - continuous[1].inset]))
-        clause = rules.CLAUSES["side-bars"]
-        yield _detail("beam-side-bars", clause, gap, spacing, Dimension.SIZE, "{s}", s=gap)
-
-
-def _bar_fit(case: BeamCase, cage: Cage) -> Check:
-    """The width that the closest bars' layer needs, or the depth that the two faces need."""
-    rules, line = case.edition.concrete, case.line
-    edge = case.basis.covers.beam + cage.stirrup.diameter
-    options = []
-    for runs in cage.faces:
-        groups = [[run] for run in runs] + [
-            [a, b]
-            for a, b in combinations(runs, 2)
-            if abs(a.inset - b.inset) < a.size.diameter and a.start < b.end and b.start < a.end
-        ]
-        for group in groups:
-            size = max(run.size for run in group)
-            count = sum(len(run.offsets) for run in group)
-            options.append((count, size, line.width))
-    layers = sum(len({run.inset for run in runs}) for runs in cage.faces)
-    options.append((layers, max(run.size for runs in cage.faces for run in runs), line.depth))
-    needs = [
-        (2 * edge + n * size.diameter + (n - 1) * clear, room, n, size.diameter, clear)
-        for n, size, room in set(options)
-        for clear in [rules.clear_spacing(size, case.basis.aggregate)]
-    ]
-    need, room, count, diameter, clear = max(needs, key=lambda n: (n[0] / n[1], n))
-    return _detail(
-        "beam-bar-fit",
-        rules.CLAUSES["clear-spacing"],
-        need,
-        room,
-        Dimension.SIZE,
-        "2*{r} + {n}*{db} + ({n} - 1)*{s}",
-        r=edge,
-        n=count,
-        db=diameter,
-        s=clear,
-    )
+    if least:
+        yield detail("beam-least-depth", clause, least, depth, Dimension.SIZE, "{h}", h=least)
+    if (most := rules.GREATEST_DEPTH_TO_WIDTH) < math.inf:
+        ratio = depth / width
+        yield detail(
+            "beam-proportion", clause, ratio, most, Dimension.RATIO, "{h}/{b}", h=depth, b=width
+        )
 
 
 def _anchorage(flexure: Flexure, span: int) -> Iterator[Check]:
-    """Bars stretched at an end seat need their stress developed in it; bottom ones, a seating."""
+    """Bars that stop in a seat need their stress developed in it; bottom ones, a seating."""
     case, rules = flexure.case, flexure.case.edition.beams
     anchored, seated = [], []
-    for end, seat in enumerate(case.ends):
-        if span != end * (len(case.line.spans) - 1) or seat is None or is_unknown(seat):
+    for end in (0, 1):
+        seat, outer = case.line.seats[span + end], span + end == end * len(case.line.spans)
+        if seat is None or is_unknown(seat) or not (outer or flexure.cage.given):
             continue
-        station = end * (len(case.envelope.x) - 1)
-        x = float(case.envelope.x[station])
+        x, far = case.envelope.bounds[span][end], seat.end if end else seat.start
         where = located(case, span, x)
-        for face in FACES:
-            run = flexure.cage.faces[face][0]
-            embedded = max((run.end - x if end else x - run.start) + run.size.diameter / 2, 0.0)
+        for face, runs in enumerate(flexure.cage.faces):
+            tips = [(_past(run, end, x), run) for run in runs if _past(run, 1 - end, x) > 0]
+            tips = [tip for tip in tips if tip[0] > 0] or tips[:1]
+            stopping = [tip for tip in tips if outer or _past(tip[1], end, far) <= 0.02]
+            if case.hinges[span] and case.hinged[span + end]:
+                anchored += [_in_joint(case, face, (span, end), *tip) for tip in stopping]
+            if len(stopping) < len(tips):
+                continue
+            # The flexural strength already counts each bar at the share that it develops.
+            best = max(
+                tips, key=lambda t: t[0] / rules.least_hook_embedment(t[1].size), default=None
+            )
+            embedded = max(max((length for length, _ in tips), default=0.0), 0.0)
             if face == BOTTOM:
                 clause, least = rules.CLAUSES["seating"], rules.LEAST_SEATING
                 seated.append(
-                    _detail(
+                    detail(
                         "beam-seating",
                         clause,
                         least,
@@ -180,32 +104,46 @@ def _anchorage(flexure: Flexure, span: int) -> Iterator[Check]:
                         L=least,
                     )
                 )
+            part = case.envelope.spans[span]
+            station = part.stop - 1 if end else part.start
             moment = float(case.envelope.moment[face][station])
-            if moment <= _NIL_MOMENT * case.cracking_moment:
-                continue
-            hooked = bool(run.hooks[end])
-            full = case.development(run.size, face, hooked=hooked)
-            # The flexural strength already counts the bars at the share that they develop.
-            strength = max(float(flexure.strength[face][station]), 1e-9)
-            used = min(moment / strength * min(embedded / full, 1.0), 1.0)
-            least = rules.least_hook_embedment(run.size)
-            anchored.append(
-                _detail(
-                    "beam-anchorage",
-                    rules.CLAUSES["anchorage"],
-                    max(full * used, least),
-                    embedded,
-                    Dimension.SIZE,
-                    "max({Ld}*{fs_fy}, {L_min})",
-                    where,
-                    Ld=full,
-                    fs_fy=used,
-                    L_min=least,
-                )
-            )
+            if best and moment > _NIL_MOMENT * case.cracking_moment:
+                used = moment / max(float(flexure.strength[face][station]), 1e-9)
+                anchored.append(_anchored(case, face, (span, end), *best, used))
     for checks in (anchored, seated):
         if checks:
             yield max(checks, key=lambda check: check.utilisation)
+
+
+def _past(run: Run, end: int, x: float) -> float:
+    return (run.end - x if end else x - run.start) + run.size.diameter / 2
+
+
+def _in_joint(case: BeamCase, face: int, at: tuple[int, int], embedded: float, run: Run) -> Check:
+    """In a ductile joint every bar must be able to yield."""
+    check = _anchored(case, face, at, embedded, run, math.inf)
+    return replace(check, clause=case.edition.beams.DUCTILE.clause)
+
+
+def _anchored(
+    case: BeamCase, face: int, at: tuple[int, int], embedded: float, run: Run, used: float
+) -> Check:
+    (span, end), rules, embedded = at, case.edition.beams, max(embedded, 0.0)
+    full = case.anchorage(run.size, face, span + end, hooked=bool(run.hooks[end]))
+    stress = min(used * min(max(embedded, 1e-9) / full, 1.0), 1.0)
+    least = rules.least_hook_embedment(run.size)
+    return detail(
+        "beam-anchorage",
+        rules.CLAUSES["anchorage"],
+        max(full * stress, least),
+        embedded,
+        Dimension.SIZE,
+        "max({Ld}*{fs_fy}, {L_min})",
+        located(case, span, case.envelope.bounds[span][end]),
+        Ld=full,
+        fs_fy=stress,
+        L_min=least,
+    )
 
 
 def _gaps(shear: Shear, span: int) -> Iterator[Message]:
@@ -222,7 +160,7 @@ def _gaps(shear: Shear, span: int) -> Iterator[Message]:
         yield say("beam-gap-compression", force=force, limit=limit)
     if force := envelope.lateral_shear(span):
         web = line.depth * (line.width - case.cover - shear.cage.stirrup.diameter)
-        limit = case.edition.concrete.SHEAR_FACTOR * float(shear.concrete[part].min()) * web
+        limit = case.edition.concrete.SHEAR_FACTOR * float(shear.uncracked[part].min()) * web
         if force > limit:
             yield say("beam-gap-lateral-shear", force=force, limit=limit)
     length = line.spans[span].end - line.spans[span].start
@@ -235,3 +173,12 @@ def _gaps(shear: Shear, span: int) -> Iterator[Message]:
             or (envelope.shear[part] > _SLIGHT * uncracked).any()
         ):
             yield say("beam-gap-deep", span=length, depth=line.depth)
+
+
+def failures(found: Review) -> list[Check]:
+    return [
+        check
+        for checks, _ in found
+        for check in checks
+        if not (check.demand < check.capacity or check.passes)
+    ]

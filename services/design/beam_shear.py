@@ -12,6 +12,7 @@ from ...domain.designs.beams import SeatKind, StirrupZone
 from ...domain.geometry import Floats
 from ...domain.units import Dimension
 from .beam_case import BeamCase, Hanger
+from .beam_ductile import capacity_shear
 from .beam_flexure import Flexure, located
 
 
@@ -20,7 +21,7 @@ class Shear:
 
     def __init__(self, flexure: Flexure) -> None:
         case, cage = self.case, self.cage = flexure.case, flexure.cage
-        rules, width, count = case.edition.concrete, case.line.width, len(case.envelope.x)
+        mechanics, width, count = case.mechanics, case.line.width, len(case.envelope.x)
         top, bottom = flexure.faces
         hogs = case.envelope.moment[TOP] > 0
         sags = (case.envelope.moment[BOTTOM] > 0) | ~hogs
@@ -33,21 +34,27 @@ class Shear:
         self.depth = of_stretched(top.depth, bottom.depth)
         self.web = width * self.depth
         ratio = of_stretched(top.present, bottom.present) / self.web
-        self.concrete = case.edition.beams.concrete_shear(case.fc, ratio, -case.tension_stress)
+        self.concrete = mechanics.concrete_shear(width, case.line.depth, ratio, case.axial_stress)
+        self.uncracked = self.concrete
+        """vc before a hinge takes it away."""
         self.force = _critical_shear(case, float(self.depth.min()))
-        excess = np.maximum(self.force / (rules.SHEAR_FACTOR * self.web) - self.concrete, 0.0)
+        self._yielding = np.zeros(count, dtype=bool)
+        if case.ductile:
+            probable, counts = capacity_shear(case, cage)
+            self._yielding = (probable > self.force) | (counts == 0)
+            self.force, self.concrete = np.maximum(self.force, probable), self.concrete * counts
+        self.required = mechanics.stirrups_required(width, self.depth, self.concrete, self.force)
+        """Av/s."""
         self.twist = case.torsion_leg(cage.stirrup)
-        self.leg = excess * (width / case.fy / cage.legs) + self.twist
+        self.leg = self.required / cage.legs + self.twist
         """The area per metre that an outer leg needs."""
-        self.least = rules.least_stirrups(case.fc, case.fy, width)
-        pairs = list(zip(self.depth.tolist(), excess.tolist(), strict=True))
-        widest = {pair: rules.stirrup_spacing(case.fc, *pair) for pair in set(pairs)}
+        self.least = mechanics.least_stirrups(width)
+        pairs = list(zip(self.depth.tolist(), self.required.tolist(), strict=True))
+        widest = {pair: mechanics.greatest_spacing(width, *pair) for pair in set(pairs)}
         self.widest = np.array([widest[pair] for pair in pairs])
-        self._excess = excess
         self.tube = case.tube(cage.stirrup)
         self.torsion_widest = case.edition.beams.torsion_spacing(self.tube.perimeter)
-        self._crushing = self.concrete + rules.stirrup_stress_limit(case.fc)
-        self._stress = self.force / self.web
+        self._greatest = mechanics.greatest_shear(width, self.depth, self.concrete)
 
     def allowed_spacing(self) -> Floats:
         area = self.cage.stirrup.area
@@ -73,45 +80,49 @@ class Shear:
     def checks(self, span: int, zones: Sequence[StirrupZone]) -> Iterator[Check]:
         case, part = self.case, self.case.envelope.spans[span]
         rules, x = case.edition.concrete, case.envelope.x
-        spacing = _spacing_near(x[part], zones)
-        area, factor = zones[0].legs * zones[0].stirrups.size.area, rules.SHEAR_FACTOR
-        depth, force = self.depth[part], self.force[part]
-        capacity = factor * (
-            self.concrete[part] * self.web[part] + area * case.fy * depth / spacing
+        near = _Near(x[part], zones)
+        spacing = -near.worst([-zone.stirrups.spacing for zone in zones])
+        steel = [zone.legs * zone.stirrups.area_per_metre for zone in zones]
+        provided, force = near.worst(steel), self.force[part]
+        capacity = case.mechanics.shear_strength(
+            case.line.width, self.depth[part], self.concrete[part], provided
         )
-        local = int((force / capacity).argmax())
-        i = part.start + local
+        local = int((force / np.maximum(capacity, 1e-9)).argmax())
+        i, zone = part.start + local, zones[steel.index(provided[local])]
+        yielding = self._yielding[i]
         yield self._strength(
-            "beam-shear",
+            "beam-capacity-shear" if yielding else "beam-shear",
             ("shear", span, i),
-            rules.CLAUSES["shear"],
+            case.edition.beams.DUCTILE.clause if yielding else rules.CLAUSES["shear"],
             float(force[local]),
             float(capacity[local]),
             Dimension.FORCE,
             "{FR}*({vc}*{b}*{d} + {Av}*{fy}*{d}/{s})",
-            self._section(i) | {"Av": area, "fy": case.fy, "s": float(spacing[local])},
+            self._section(i)
+            | _stirrups(zone)
+            | {"vc": float(self.concrete[i]), "fy": case.mechanics.fyt},
         )
-        i = part.start + int((self._stress[part] / self._crushing[part]).argmax())
+        i = part.start + int((force / self._greatest[part]).argmax())
+        greatest = float(self._greatest[i])
         yield self._strength(
             "beam-shear-limit",
             ("shear", span, i),
             rules.CLAUSES["shear-limit"],
             float(self.force[i]),
-            factor * float(self._crushing[i] * self.web[i]),
+            greatest,
             Dimension.FORCE,
-            "{FR}*({vc} + {vs_max})*{b}*{d}",
-            self._section(i) | {"vs_max": rules.stirrup_stress_limit(case.fc)},
+            "{FR}*{v_max}*{b}*{d}",
+            self._section(i) | {"v_max": greatest / (rules.SHEAR_FACTOR * float(self.web[i]))},
         )
-        widest = max(zone.stirrups.spacing for zone in zones)
         yield Check(
             "beam-least-stirrups",
             CheckKind.DETAILING,
             rules.CLAUSES["least-stirrups"],
             self.least,
-            area / widest,
+            min(steel),
             Dimension.STEEL_PER_LENGTH,
             "{Av}/{s}",
-            {"Av": area, "s": widest},
+            _stirrups(zones[steel.index(min(steel))]),
         )
         local = int((spacing / self.widest[part]).argmax())
         i = part.start + local
@@ -131,7 +142,8 @@ class Shear:
             checks = (self._hanger(span, hanger, zones) for hanger in case.hangers[span])
             yield max(checks, key=lambda check: check.utilisation)
         if case.twisted and self.twist[part].any():
-            yield from self._torsion(span, spacing, zones[0].stirrups.size.area)
+            outer = near.worst([zone.stirrups.area_per_metre for zone in zones])
+            yield from self._torsion(span, spacing, outer)
 
     def _strength(
         self,
@@ -157,13 +169,15 @@ class Shear:
 
     def _leg_spacing(self, span: int) -> Check:
         case, part = self.case, self.case.envelope.spans[span]
-        depth, stress = float(self.depth[part].min()), float(self._excess[part].max())
-        widest = case.edition.beams.leg_spacing(case.fc, depth, stress)
-        half = case.line.width / 2 - self.tube.inset
+        depth, steel = float(self.depth[part].min()), float(self.required[part].max())
+        widest = case.edition.beams.leg_spacing(
+            case.fc, depth, steel * case.mechanics.fyt / case.line.width
+        )
+        half = self.cage.outer_leg or case.line.width / 2 - self.tube.inset
         return Check(
             "beam-leg-spacing",
             CheckKind.DETAILING,
-            case.edition.concrete.CLAUSES["stirrup-spacing"],
+            case.edition.beams.CLAUSES["leg-spacing"],
             max(b - a for a, b in pairwise((-half, *self.cage.inner_legs, half))),
             widest,
             Dimension.SIZE,
@@ -190,9 +204,9 @@ class Shear:
             "{A_s} + {Pu}/({FR}*{fy}*{L}*{legs})",
             {
                 "A_s": own,
-                "Pu": (total - own) * factor * case.fy * length * legs,
+                "Pu": (total - own) * factor * case.mechanics.fyt * length * legs,
                 "FR": factor,
-                "fy": case.fy,
+                "fy": case.mechanics.fyt,
                 "L": length,
                 "legs": legs,
             },
@@ -203,38 +217,38 @@ class Shear:
     def _section(self, station: int) -> dict[str, float]:
         return {
             "FR": self.case.edition.concrete.SHEAR_FACTOR,
-            "vc": float(self.concrete[station]),
             "b": self.case.line.width,
             "d": float(self.depth[station]),
         }
 
-    def _torsion(self, span: int, spacing: Floats, area: float) -> Iterator[Check]:
+    def _torsion(self, span: int, spacing: Floats, outer: Floats) -> Iterator[Check]:
         case, part, tube = self.case, self.case.envelope.spans[span], self.tube
         rules, twisted = case.edition.beams, self.twist[part] > 0
         factor = rules.TORSION_FACTOR
         need = np.maximum(self.leg[part], self.least / 2)
-        local = int((need * spacing * twisted).argmax())
+        local = int((need / np.maximum(outer, 1e-12) * twisted).argmax())
         i = part.start + local
         yield self._strength(
             "beam-torsion",
             ("torsion", span, i),
             rules.CLAUSES["torsion"],
             float(need[local]),
-            area / float(spacing[local]),
+            float(outer[local]),
             Dimension.STEEL_PER_LENGTH,
             "max({Tu}/({FR}*1.7*{Aoh}*{fy}) + {Av_s}/{legs}, {Av_s_min}/2)",
             {
                 "Tu": float(case.torque[i]),
                 "FR": factor,
                 "Aoh": tube.area,
-                "fy": case.fy,
+                "fy": case.mechanics.fyt,
                 "Av_s": float(self.leg[i] - self.twist[i]) * self.cage.legs,
                 "legs": self.cage.legs,
                 "Av_s_min": self.least,
             },
         )
-        stress = np.hypot(self._stress[part], tube.stress(case.torque[part]))
-        limit = factor * (self.concrete[part] + rules.torsion_stress_limit(case.fc))
+        stress, limit = case.mechanics.torsion_stresses(
+            tube, self.depth[part], self.concrete[part], self.force[part], case.torque[part]
+        )
         local = int((stress / limit * twisted).argmax())
         i = part.start + local
         yield self._strength(
@@ -266,16 +280,28 @@ class Shear:
         )
 
 
-def _spacing_near(x: Floats, zones: Sequence[StirrupZone]) -> Floats:
-    """The widest spacing between each station and its neighbours."""
-    closest, *others = sorted(zones, key=lambda zone: zone.stirrups.spacing)
-    stations, spacing = x.tolist(), np.full(len(x), closest.stirrups.spacing)
-    for zone in others:
-        first = bisect_right(stations, zone.start + 1e-6)
-        after = bisect_left(stations, zone.end - 1e-6)
-        if first < len(stations) and after:
-            spacing[max(first - 1, 0) : after + 1] = zone.stirrups.spacing
-    return spacing
+def _stirrups(zone: StirrupZone) -> dict[str, float]:
+    return {"Av": zone.legs * zone.stirrups.size.area, "s": zone.stirrups.spacing}
+
+
+class _Near:
+    """The zones that lie between each station and its neighbours."""
+
+    def __init__(self, x: Floats, zones: Sequence[StirrupZone]) -> None:
+        stations, self._count = x.tolist(), len(x)
+        self._reaches = []
+        for zone in zones:
+            first = bisect_right(stations, zone.start + 1e-6)
+            after = bisect_left(stations, zone.end - 1e-6)
+            inside = first < len(stations) and after
+            self._reaches.append((max(first - 1, 0), after + 1) if inside else (0, 0))
+
+    def worst(self, values: Sequence[float]) -> Floats:
+        """At each station, the least of these zones' values."""
+        found = np.full(self._count, max(values))
+        for value, (first, after) in sorted(zip(values, self._reaches, strict=True))[-2::-1]:
+            found[first:after] = value
+        return found
 
 
 def _critical_shear(case: BeamCase, depth: float) -> Floats:

@@ -9,9 +9,12 @@ from ...domain.bars import Spaced
 from ...domain.concrete.beam_steel import FIRST_STIRRUP
 from ...domain.designs.beams import SeatKind, StirrupZone
 from ...domain.geometry import Floats
+from .beam_ductile import hoop_spacing, lap_hoops, laps_in
 from .beam_shear import Shear
 
 _SPACINGS = np.array([0.05, 0.075, 0.10, 0.125, 0.15, 0.20, 0.25, 0.30])
+_FEWEST_GAPS = 3
+"""Between closer zones, a zone of no more gaps than this would have only two stirrups."""
 
 Stretch = tuple[float, float, float]
 """Start, end and spacing."""
@@ -30,16 +33,37 @@ def choose_zones(shear: Shear) -> tuple[tuple[StirrupZone, ...], ...]:
     zones = []
     for span, part in enumerate(case.envelope.spans):
         x = case.envelope.x[part].tolist()
-        stretches = _stretches(x, allowed[part], hinges[span], hinges[span + 1])
+        ends, closer = hinges[span : span + 2], list[Stretch]()
+        if case.hinges[span]:
+            ends, closer = _ductile(shear, span)
+        stretches = _stretches(x, allowed[part], *ends)
         if hangers := case.hangers[span]:
             needs = np.array([shear.hanger_leg(span, hanger)[1] for hanger in hangers])
             spacings = _rounded(cage.stirrup.area / needs)
-            closer = [(h.start, h.end, s) for h, s in zip(hangers, spacings, strict=True)]
-            stretches = _overlaid(stretches + closer)
+            closer += [(h.start, h.end, s) for h, s in zip(hangers, spacings, strict=True)]
+        if len(stretches) + len(closer) > 1:
+            stretches = _tidied(_overlaid(stretches + closer) if closer else stretches)
         zones.append(
             tuple(StirrupZone(a, b, Spaced(cage.stirrup, s), cage.legs) for a, b, s in stretches)
         )
     return tuple(zones)
+
+
+def _ductile(shear: Shear, span: int) -> tuple[list[tuple[float, float]], list[Stretch]]:
+    """The length and the spacing of the hoops at each end, and the hoops over laps."""
+    case, cage = shear.case, shear.cage
+    start, end = case.envelope.bounds[span]
+    depth = float(shear.depth[case.envelope.spans[span]].min())
+    closest = min(
+        hoop_spacing(case, cage, hinge, depth, cage.stirrup) for hinge in case.hinges[span]
+    )
+    hoops, at_laps = _rounded(np.array([closest, lap_hoops(depth)]))
+    hinge = case.edition.beams.HINGE_DEPTHS * case.line.depth, hoops
+    laps = [(max(a, start), min(b, end), at_laps) for a, b in laps_in(case, cage, span)]
+    return (
+        [hinge if hinged else (0.0, math.inf) for hinged in case.hinged[span : span + 2]],
+        [lap for lap in laps if lap[1] > lap[0]],
+    )
 
 
 def _rounded(spacings: Floats) -> list[float]:
@@ -48,22 +72,34 @@ def _rounded(spacings: Floats) -> list[float]:
 
 
 def _overlaid(stretches: list[Stretch]) -> list[Stretch]:
-    """The closest spacing at each place. A sliver takes that of a closer neighbour."""
+    """The closest spacing at each place."""
     edges = sorted({x for start, end, _ in stretches for x in (start, end)})
-    pieces = _joined(
+    return _joined(
         [
             (a, b, min(s for start, end, s in stretches if start <= a and b <= end))
             for a, b in pairwise(edges)
         ]
     )
+
+
+def _tidied(pieces: list[Stretch]) -> list[Stretch]:
+    """A zone of one or two stirrups takes a closer neighbour's spacing or, having none, grows."""
+    start, end = pieces[0][0], pieces[-1][1]
     while True:
-        tidied = []
+        closer: list[Stretch] = []
         for index, (a, b, spacing) in enumerate(pieces):
-            closer = [s for _, _, s in pieces[max(index - 1, 0) : index + 2] if s < spacing]
-            tidied.append((a, b, max(closer) if closer and b - a < 2 * spacing - 1e-6 else spacing))
+            beside = [s for _, _, s in pieces[max(index - 1, 0) : index + 2] if s < spacing]
+            length = min(b, end - FIRST_STIRRUP) - max(a, start + FIRST_STIRRUP)
+            if length > (1 + len(beside)) * spacing + 1e-5:
+                continue
+            if beside:
+                closer.append((a, b, max(beside)))
+            else:
+                closer.append((max(a - spacing, start), min(b + spacing, end), spacing))
+        tidied = _overlaid(pieces + closer) if closer else pieces
         if tidied == pieces:
             return pieces
-        pieces = _joined(tidied)
+        pieces = tidied
 
 
 def _joined(pieces: list[Stretch]) -> list[Stretch]:
@@ -88,7 +124,7 @@ def _stretches(
             far = min(middle, right[1], *between[after:])
             a = start + (_whole(max(x[first] - start, left[0]), near) if near < middle else 0)
             b = end - (_whole(max(end - x[after], right[0]), far) if far < middle else 0)
-            if b - a >= 2 * middle:
+            if b - a > _FEWEST_GAPS * middle + 1e-6:
                 stretches = (start, a, near), (a, b, middle), (b, end, far)
                 options.append([stretch for stretch in stretches if stretch[1] > stretch[0]])
     # A change of spacing must save more than a stirrup to be worth drawing.
@@ -96,5 +132,5 @@ def _stretches(
 
 
 def _whole(length: float, spacing: float) -> float:
-    """The length from the face to the first stirrup at or past `length`."""
-    return FIRST_STIRRUP + spacing * max(math.ceil((length - FIRST_STIRRUP) / spacing - 1e-6), 1)
+    """The length from the face to the first stirrup at or past `length`: the third, at least."""
+    return FIRST_STIRRUP + spacing * max(math.ceil((length - FIRST_STIRRUP) / spacing - 1e-6), 2)

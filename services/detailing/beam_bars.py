@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from ...domain.bars import BarRole, BarSet, BarSize
 from ...domain.codes.concrete_rules import ConcreteRules
-from ...domain.concrete.beam_steel import CRANK_DIAMETERS, FIRST_STIRRUP, BeamSteel, Run
+from ...domain.concrete.beam_steel import CRANK_DIAMETERS, FIRST_STIRRUP, NO_STIRRUP, BeamSteel, Run
 from ...domain.designs.beams import BeamLine, Span, StirrupZone
 from ...domain.geometry import Vec2, Vec3
 
@@ -47,7 +47,8 @@ def beam_bars(
         bars += _longitudinal(axes, run, BarRole.SIDE)
     for span, zones in zip(line.spans, steel.zones, strict=True):
         for zone, places in zip(zones, _stirrup_places(span, zones), strict=True):
-            bars += _ties(axes, span, zone, places, cage.inner_legs, cover, rules)
+            if zone.stirrups.size is not NO_STIRRUP:
+                bars += _ties(axes, span, zone, places, cage.inner_legs, cover, rules)
     return tuple(bars)
 
 

@@ -15,7 +15,8 @@ from trabe.domain.concrete.beam_steel import Cage, Hook, Run
 from trabe.domain.designs.beams import Crossing, SeatKind, StirrupZone
 from trabe.domain.units import KGF, KGF_CM2
 from trabe.domain.wording import Wording
-from trabe.services.design.beam_case import BeamCase, Envelope
+from trabe.services.design.beam_case import BeamCase
+from trabe.services.design.beam_envelope import Envelope
 from trabe.services.design.beam_flexure import Flexure
 from trabe.services.design.beam_review import review
 from trabe.services.design.beam_shear import Shear

@@ -13,7 +13,8 @@ from trabe.domain.concrete.deflection import cracked_inertia
 from trabe.domain.concrete.flexure import StressLaw, balanced_steel, bend, steel_for
 from trabe.domain.concrete.torsion import Tube
 from trabe.domain.units import KGF, KGF_CM2, TONNE_FORCE
-from trabe.services.design.beam_case import BeamCase, Envelope
+from trabe.services.design.beam_case import BeamCase
+from trabe.services.design.beam_envelope import Envelope
 
 CM2 = 1e-4
 INCH = 0.0254
@@ -28,10 +29,12 @@ def case_of(width):
 
 def test_pu_06_flexure():
     case = case_of(0.35)
-    nominal = 55 * TONNE_FORCE / case.ductile_factor
-    assert balanced_steel(0.35, 0.7, case.law) == pytest.approx(61.98 * CM2, rel=1e-3)
-    assert steel_for(nominal, 0.35, 0.7, case.law) == pytest.approx(22.9 * CM2, rel=1e-3)
-    assert case.strength(((25.35 * CM2, 0.7),)) == pytest.approx(60.22 * TONNE_FORCE, rel=1e-3)
+    nominal = 55 * TONNE_FORCE / case.mechanics.ductile_factor
+    assert balanced_steel(0.35, 0.7, case.mechanics.law) == pytest.approx(61.98 * CM2, rel=1e-3)
+    assert steel_for(nominal, 0.35, 0.7, case.mechanics.law) == pytest.approx(22.9 * CM2, rel=1e-3)
+    assert case.mechanics.strength(0.35, ((25.35 * CM2, 0.7),)) == pytest.approx(
+        60.22 * TONNE_FORCE, rel=1e-3
+    )
 
 
 def test_pu_07_concrete_shear():
@@ -58,7 +61,7 @@ def test_pu_16_torsion():
 
 def test_balanced_section_takes_the_compression_factor():
     # c = 6000/10200 d = 41.18 cm; a = 35 cm; Mn = 61.98 x 4200 x (70 - 17.5).
-    strength = case_of(0.35).strength(((61.98 * CM2, 0.7),))
+    strength = case_of(0.35).mechanics.strength(0.35, ((61.98 * CM2, 0.7),))
     assert strength == pytest.approx(0.65 * 136.67 * TONNE_FORCE, rel=1e-3)
 
 
