@@ -92,11 +92,11 @@ class ColumnRules(Protocol):
     WIDEST_SPIRAL_GAP: float
 
     @property
-    def DUCTILE(self) -> Sequence[DuctileColumnRules]:  # noqa: N802
+    def DUCTILE(self) -> Sequence[DuctileColumnRules]:
         """Where there are several, the strictest governs each check."""
 
     @property
-    def JOINTS(self) -> JointRules: ...  # noqa: N802
+    def JOINTS(self) -> JointRules: ...
 
     DUCTILE_STANDS_IN: bool
     """Whether those are other codes' rules, which the engineer must accept."""

@@ -1,66 +1,55 @@
-"""The bars of a rectangular or round column in its own section, and the layouts that fit."""
+"""The longitudinal bars of a column in its own section, and the layouts that fit.
+
+Bars stand at the corners of each limb's tie, and in facing pairs between those corners.
+"""
 
 import cmath
 import math
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
-from functools import cached_property
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
+from itertools import combinations, pairwise
 from typing import NamedTuple
 
-from ..bars import BARS, BarGroup, BarSize, Spaced
+from ..bars import BARS, BarGroup, BarSize
 from ..geometry import Vec2
-from ..sections import Section
+from .column_outline import Outline
 
-_SIZES = ((4, 4), (5, 4), (5, 5), (6, 5), (6, 6), (8, 6), (8, 8), (10, 8), (10, 10))
-"""Corner and face bars. Larger ones may not be lapped."""
 _WIDEST_PITCH = 0.30
 _CLOSEST_PITCH = 0.06
 _HOOK_ROOM = 8.2
 """In diameters: what a 180° hook needs between opposite corner bars."""
 _LAP_PITCH = 3.0
 """In diameters: what lapped bars need to stay apart and to develop."""
-
-
-class Outline(NamedTuple):
-    """A column's concrete. Points across a section are complex numbers, y + iz."""
-
-    width: float
-    depth: float
-    is_round: bool = False
-
-    @property
-    def sides(self) -> Vec2:
-        return self.width, self.depth
-
-    @property
-    def area(self) -> float:
-        return self.width * self.depth * (math.pi / 4 if self.is_round else 1)
-
-    @property
-    def perimeter(self) -> float:
-        return math.pi * self.width if self.is_round else 2 * (self.width + self.depth)
-
-    @property
-    def gyration(self) -> Vec2:
-        """Radii for bending about y and about z."""
-        share = 0.25 if self.is_round else math.sqrt(1 / 12)
-        return share * self.depth, share * self.width
-
-    def section(self) -> Section:
-        return Section.circle(self.width) if self.is_round else Section.rectangle(*self.sides)
-
-    def nearest(self, point: complex, inset: float) -> complex:
-        """The point itself, or the nearest one that lies `inset` inside the faces."""
-        y, z = max(self.width / 2 - inset, 0), max(self.depth / 2 - inset, 0)
-        if self.is_round:
-            return point if abs(point) <= y else point * y / abs(point)
-        return complex(min(max(point.real, -y), y), min(max(point.imag, -z), z))
+_OUTER_LAYER = 0.02
+ALONG = (1 + 0j, 1j)
+"""The y and z axes."""
 
 
 class CageBar(NamedTuple):
     at: complex
     size: BarSize
     inward: complex
+
+
+class Pair(NamedTuple):
+    """Two bars that face each other across the section: the place for a cross-tie."""
+
+    axis: int
+    station: float
+    """Along that axis."""
+    faces: Vec2
+    """The concrete's, along the other."""
+
+
+class _Run(NamedTuple):
+    """A stretch of a face between two corner bars."""
+
+    axis: int
+    start: float
+    length: float
+    faces: Vec2
 
 
 @dataclass(frozen=True)
@@ -70,24 +59,43 @@ class Cage:
     tie: BarSize
     corner: BarSize
     face: BarSize
-    counts: tuple[int, int]
-    """Bars along the width and along the depth, corners included; if round, all of them twice."""
+    spaces: tuple[int, ...]
+    """Between bars along each stretch of face; if round, all the way round."""
+    spiral: bool = False
+    placed: tuple[CageBar, ...] = ()
+    """Given bars. `corner` is then the thickest of them, and `face` the thinnest."""
 
-    @property
+    def __hash__(self) -> int:
+        return self._hash
+
+    @cached_property
+    def _hash(self) -> int:
+        sizes = self.tie.diameter, self.corner.diameter, self.face.diameter
+        return hash((self.outline, sizes, self.spaces, self.placed))
+
+    @cached_property
+    def _frame(self) -> tuple[tuple[tuple[complex, complex], ...], tuple[_Run, ...]]:
+        return _frame(self.outline, self.inset(self.corner))
+
+    @cached_property
     def count(self) -> int:
-        return self.counts[0] if self.outline.is_round else 2 * sum(self.counts) - 4
+        if self.placed or self.outline.is_round:
+            return len(self.placed) or self.spaces[0]
+        return len(self._frame[0]) + 2 * (sum(self.spaces) - len(self.spaces))
 
     @cached_property
     def groups(self) -> tuple[BarGroup, ...]:
-        if self.corner == self.face:
-            return (BarGroup(self.count, self.corner),)
-        return BarGroup(4, self.corner), BarGroup(self.count - 4, self.face)
+        counts = Counter(bar.size for bar in self.bars)
+        return tuple(BarGroup(counts[size], size) for size in sorted(counts, reverse=True))
 
     @cached_property
     def area(self) -> float:
-        return 4 * self.corner.area + (self.count - 4) * self.face.area
+        if self.placed:
+            return sum(bar.size.area for bar in self.placed)
+        corners = len(self._frame[0])
+        return corners * self.corner.area + (self.count - corners) * self.face.area
 
-    @property
+    @cached_property
     def ratio(self) -> float:
         return self.area / self.outline.area
 
@@ -96,114 +104,185 @@ class Cage:
         return self.cover + self.tie.diameter + bar.diameter / 2
 
     @cached_property
-    def pitches(self) -> Vec2:
-        """Between the centres of neighbouring bars, along the width and along the depth."""
-        y, z = (side - 2 * self.inset(self.corner) for side in self.outline.sides)
+    def pitches(self) -> tuple[float, ...]:
+        """Between the centres of neighbouring bars, along each stretch of face."""
         if self.outline.is_round:
-            return (y * math.sin(math.pi / self.count),) * 2
-        return y / (self.counts[0] - 1), z / (self.counts[1] - 1)
+            ring = self.outline.width - 2 * self.inset(self.corner)
+            return (ring * math.sin(math.pi / self.count),)
+        return tuple(run.length / n for run, n in zip(self._frame[1], self.spaces, strict=True))
 
-    def neighbours(self, axis: int) -> float:
-        """The mean diameter of the two thickest bars that stand side by side on a face."""
-        other = self.corner if self.counts[axis] == 2 else self.face
-        return (self.corner.diameter + other.diameter) / 2
-
-    def station(self, axis: int, index: int) -> float:
-        """Of a bar along a face of a rectangle, from the face's middle."""
-        return (index - (self.counts[axis] - 1) / 2) * self.pitches[axis]
+    @cached_property
+    def pairs(self) -> tuple[tuple[Pair, ...], ...]:
+        """For each stretch of face."""
+        if self.outline.is_round:
+            return ((),)
+        return tuple(
+            tuple(Pair(axis, start + length * k / n, faces) for k in range(1, n))
+            for (axis, start, length, faces), n in zip(self._frame[1], self.spaces, strict=True)
+        )
 
     @cached_property
     def bars(self) -> tuple[CageBar, ...]:
         """Corners first."""
+        if self.placed:
+            return self.placed
         if self.outline.is_round:
             radius = self.outline.width / 2 - self.inset(self.corner)
             rays = (cmath.rect(1, 2 * math.pi * k / self.count) for k in range(self.count))
             return tuple(CageBar(radius * ray, self.corner, -ray) for ray in rays)
-        y, z = -self.station(0, 0), -self.station(1, 0)
-        bars = [
-            CageBar(complex(a * y, b * z), self.corner, -complex(a, b) / math.sqrt(2))
-            for a, b in ((1, 1), (-1, -1), (-1, 1), (1, -1))
-        ]
-        for axis, along, normal in ((0, 1 + 0j, 1j), (1, 1j, 1 + 0j)):
-            out = self.outline.sides[1 - axis] / 2 - self.inset(self.face)
-            bars += [
-                CageBar(
-                    self.station(axis, k) * along + side * out * normal, self.face, -side * normal
-                )
-                for side in (1, -1)
-                for k in range(1, self.counts[axis] - 1)
-            ]
+        bars = [CageBar(at, self.corner, inward) for at, inward in self._frame[0]]
+        for axis, station, (low, high) in (pair for run in self.pairs for pair in run):
+            across = ALONG[1 - axis]
+            for face, inward in ((high, -across), (low, across)):
+                at = station * ALONG[axis] + face * across + self.inset(self.face) * inward
+                bars.append(CageBar(at, self.face, inward))
         return tuple(bars)
 
+    @cached_property
+    def closest(self) -> Vec2:
+        """Of the two bars with least room between them: their distance and mean diameter."""
+        apart = (
+            (abs(a.at - b.at), (a.size.diameter + b.size.diameter) / 2)
+            for a, b in combinations(self.bars, 2)
+        )
+        return min(apart, key=lambda pair: pair[0] - pair[1], default=(0.0, 0.0))
 
-@dataclass(frozen=True)
-class Ties:
-    end: Spaced
-    middle: Spaced
-    end_zone: float
-    held: tuple[tuple[int, ...], tuple[int, ...]]
-    """The bars that a tie's corner or a cross-tie holds, along the width and along the depth."""
+    @cached_property
+    def tension_layers(self) -> tuple[Vec2, ...]:
+        """The effective depth and the area of the outer bars, along y and along z.
 
-    @property
-    def legs(self) -> tuple[int, int]:
-        """Running along y and along z."""
-        return len(self.held[1]), len(self.held[0])
+        Each is the lesser of the two senses.
+        """
+        layers = []
+        for axis, limb in enumerate(self.outline.limbs):
+            places = [((bar.at / ALONG[axis]).real, bar.size.area) for bar in self.bars]
+            low, high = (
+                [bar for bar in places if abs(bar[0] - end[0]) < _OUTER_LAYER]
+                for end in (min(places), max(places))
+            )
+            depth = min(limb[axis][1] - max(low)[0], min(high)[0] - limb[axis][0])
+            area = min(sum(area for _, area in layer) for layer in (low, high))
+            layers.append((max(depth, 1e-3), area))
+        return tuple(layers)
+
+    def with_bars(self, bars: Sequence[CageBar]) -> "Cage":
+        sizes = [bar.size for bar in bars]
+        return replace(self, corner=max(sizes), face=min(sizes), placed=tuple(bars))
+
+
+@lru_cache(maxsize=4096)
+def _frame(
+    outline: Outline, inset: float
+) -> tuple[tuple[tuple[complex, complex], ...], tuple[_Run, ...]]:
+    """The corner bars with their inward directions, and the stretches of face between them."""
+    limbs, keys, runs = outline.limbs, [], []
+    for axis in (0, 1):
+        inward = {limb[axis][0] + inset: 1 for limb in limbs}
+        inward |= {limb[axis][1] - inset: -1 for limb in limbs}
+        keys.append(inward)
+        low, high = limbs[1 - axis][axis]
+        for start, end in pairwise(sorted(inward)):
+            through = low + inset <= (start + end) / 2 <= high - inset
+            faces = limbs[1 - axis if through else axis][1 - axis]
+            runs.append(_Run(axis, start, end - start, faces))
+    corners = [
+        (complex(y, z), complex(a, b) / math.sqrt(2))
+        for y, a in keys[0].items()
+        for z, b in keys[1].items()
+        if not outline.crossed or abs(outline.nearest(complex(y, z), inset) - complex(y, z)) < 1e-9
+    ]
+    corners.sort(key=lambda bar: (bar[1].real * bar[1].imag < 0, bar[1].imag))
+    return tuple(corners), tuple(runs)
 
 
 def layouts(
-    outline: Outline, cover: float, tie: BarSize, clear_spacing: Callable[[BarSize], float]
+    blank: Cage,
+    sizes: Sequence[BarSize],
+    clear_spacing: Callable[[BarSize], float],
+    least_tie: Callable[[BarSize], BarSize],
 ) -> list[Cage]:
-    """The symmetric cages that fit with room for laps and hooks, lightest first."""
-    found = []
-    for corner, face in ((BARS[a], BARS[b]) for a, b in _SIZES):
-        clear, last = clear_spacing(corner), 0.0
-        spans = [side - 2 * (cover + tie.diameter) - corner.diameter for side in outline.sides]
+    """Cages like `blank` that fit with room for laps and hooks, lightest first.
+
+    Face bars are of the corners' size or of the one below it.
+    """
+    found, ordered, outline = [], sorted(set(sizes)), blank.outline
+    for corner, face in [(size, size) for size in ordered] + list(pairwise(ordered[::-1])):
+        clear, last, tie = clear_spacing(corner), 0.0, least_tie(corner)
+        spans = [web - 2 * (blank.cover + tie.diameter) - corner.diameter for web in outline.webs]
         across = spans[0] if outline.is_round else math.hypot(*spans)
-        if across < _HOOK_ROOM * corner.diameter or (outline.is_round and corner != face):
+        if min(spans) <= 0 or across < _HOOK_ROOM * corner.diameter:
             continue
-        for counts in _counts(spans[0], spans[1], outline.is_round):
-            count = counts[0] if outline.is_round else 2 * sum(counts) - 4
-            area = 4 * corner.area + (count - 4) * face.area
-            if area < 1.1 * last or (count == 4 and corner != face):
+        if outline.is_round and corner != face:
+            continue
+        corners, runs = _frame(outline, blank.cover + tie.diameter + corner.diameter / 2)
+        for spaces in _rings(spans[0]) if outline.is_round else _denser(runs):
+            count = spaces[0] if outline.is_round else len(corners) + 2 * (sum(spaces) - len(runs))
+            area = len(corners) * corner.area + (count - len(corners)) * face.area
+            if area < 1.1 * last or (count == len(corners) and corner is not face):
                 continue
-            cage = Cage(outline, cover, tie, corner, face, counts)
+            cage = Cage(outline, blank.cover, tie, corner, face, spaces, blank.spiral)
             if not _fits(cage, clear):
                 break
             found.append(cage)
             last = area
-    return sorted(found, key=lambda cage: (cage.area, cage.count))
+    return sorted(found, key=lambda cage: (cage.area, cage.count, cage.corner))
 
 
-def squeezed_layout(outline: Outline, cover: float, tie: BarSize) -> Cage:
+def squeezed_layout(blank: Cage) -> Cage:
     """Thin bars for a section that no layout fits, with less cover if they need the room."""
-    bar = BARS[4]
-    core = (_LAP_PITCH * (1.42 if outline.is_round else 1) + 1) * bar.diameter + 2 * tie.diameter
-    cover = max(min(cover, (min(outline.sides) - core) / 2), 0)
-    y, z = (max(math.ceil((side - 2 * cover) / 0.15), 2) for side in outline.sides)
-    return Cage(outline, cover, tie, bar, bar, (4, 4) if outline.is_round else (y, z))
+    outline, bar = blank.outline, BARS[4]
+    core = (_LAP_PITCH * (1.42 if outline.is_round else 1) + 1) * bar.diameter
+    cover = max(min(blank.cover, (min(outline.webs) - core) / 2 - blank.tie.diameter), 0)
+    runs = _frame(outline, cover + blank.tie.diameter + bar.diameter / 2)[1]
+    spaces = (4,) if outline.is_round else tuple(max(round(r.length / 0.2), 1) for r in runs)
+    return replace(blank, cover=cover, corner=bar, face=bar, spaces=spaces)
+
+
+def spread_evenly(blank: Cage, groups: Sequence[BarGroup]) -> Cage | None:
+    """Given bars, the thickest at the corners. None if they do not fill corners and pairs."""
+    sizes = sorted((group.size for group in groups for _ in range(group.count)), reverse=True)
+    if len(sizes) < 3:
+        return None
+    cage = replace(blank, corner=sizes[0], face=sizes[0], spaces=(len(sizes),))
+    if blank.outline.is_round:
+        turns = [((k + 0.5) / g.count, g.size) for g in groups for k in range(g.count)]
+        sizes = [size for _, size in sorted(turns)]
+    else:
+        corners, runs = _frame(blank.outline, cage.inset(sizes[0]))
+        pairs, odd = divmod(len(sizes) - len(corners), 2)
+        if pairs < 0 or odd or not runs:
+            return None
+        spaces = [1] * len(runs)
+        for _ in range(pairs):
+            spaces[max(range(len(runs)), key=lambda k: round(runs[k].length / spaces[k], 6))] += 1
+        cage = replace(cage, face=sizes[len(corners) if pairs else 0], spaces=tuple(spaces))
+    return cage.with_bars([b._replace(size=s) for b, s in zip(cage.bars, sizes, strict=True)])
 
 
 def _fits(cage: Cage, clear: float) -> bool:
-    return all(
-        pitch >= max(_LAP_PITCH * cage.neighbours(axis), cage.neighbours(axis) + clear)
-        for axis, pitch in enumerate(cage.pitches)
-    )
+    for pitch, spaces in zip(cage.pitches, cage.spaces, strict=True):
+        mean = (cage.corner.diameter + (cage.corner if spaces == 1 else cage.face).diameter) / 2
+        if pitch < max(_LAP_PITCH * mean, mean + clear):
+            return False
+    return True
 
 
-def _counts(width: float, depth: float, is_round: bool) -> Iterator[tuple[int, int]]:
-    """Ever more bars between corner bars this far apart, added where the pitch is widest."""
-    if min(width, depth) <= 0:
-        return
-    if is_round:
-        # Multiples of four bend alike about both axes.
-        for count in range(8, max(int(math.pi * width / _CLOSEST_PITCH), 8) + 1, 4):
-            if math.pi * width / count <= _WIDEST_PITCH:
-                yield count, count
-        return
-    y, z = math.ceil(width / _WIDEST_PITCH), math.ceil(depth / _WIDEST_PITCH)
+def _rings(diameter: float) -> Iterator[tuple[int, ...]]:
+    """Multiples of four bend alike about both axes."""
+    for count in range(8, max(int(math.pi * diameter / _CLOSEST_PITCH), 8) + 1, 4):
+        if math.pi * diameter / count <= _WIDEST_PITCH:
+            yield (count,)
+
+
+def _denser(runs: Sequence[_Run]) -> Iterator[tuple[int, ...]]:
+    """Ever more bars, added where the pitch is widest."""
+    spaces = [max(math.ceil(run.length / _WIDEST_PITCH - 1e-9), 1) for run in runs]
+    pitches = [run.length / n for run, n in zip(runs, spaces, strict=True)]
     while True:
-        yield y + 1, z + 1
-        widest = max(width / y, depth / z) - 1e-6
-        y, z = y + (width / y > widest), z + (depth / z > widest)
-        if max(width / y, depth / z) < _CLOSEST_PITCH:
+        yield tuple(spaces)
+        widest = max(pitches) - 1e-6
+        for k, run in enumerate(runs):
+            spaces[k] += pitches[k] > widest
+            pitches[k] = run.length / spaces[k]
+        if max(pitches) < _CLOSEST_PITCH:
             return

@@ -169,6 +169,19 @@ def strength(sections: Sequence[ReinforcedSection], demands: Floats) -> Strength
     return result
 
 
+def moment_curves(section: ReinforcedSection, way: complex) -> Floats:
+    """Nominal (P, M) from pure tension to pure compression: (senses, 2, points).
+
+    The section bends in the plane of `way`, a unit y + iz, as beams in that plane make it.
+    """
+    one, reaches = Sections.of([section]), np.linspace(0, 1, 161)
+    turn = np.arctan2(way.imag * one.size[1, 0], way.real * one.size[0, 0])
+    forces, _ = one.forces(np.repeat([turn, turn + np.pi], len(reaches)), np.tile(reaches, 2))
+    axial = np.maximum.accumulate(forces[0].reshape(2, -1), axis=1)
+    moment = (forces[1] * way.real + forces[2] * way.imag).reshape(2, -1) * [[1], [-1]]
+    return np.stack([axial, np.maximum(moment, 0)], axis=1)
+
+
 def _solve(sections: Sections, demands: Floats) -> Strength:
     known = np.isfinite(demands).all(axis=1)
     loaded = np.asarray(known & demands.any(axis=1))

@@ -1,11 +1,12 @@
 """The growth of a column's moments between its ends. Arguments broadcast."""
 
+import math
 from typing import NamedTuple
 
 import numpy as np
 
 from ..codes.column_rules import ColumnRules
-from ..geometry import Bools, Floats
+from ..geometry import Bools, Floats, Vec2
 
 
 class Magnified(NamedTuple):
@@ -14,6 +15,22 @@ class Magnified(NamedTuple):
     gradient: Floats
     magnifier: Floats
     moment: Floats
+
+
+def length_factor(psi: Vec2, *, sway: bool) -> float:
+    """k from the restraint of both ends, by the equations behind the alignment charts."""
+    a, b = (min(max(end, 1e-9), 1e6) for end in psi)
+
+    def residue(u: float) -> float:
+        if sway:
+            return (a * b * u * u - 36) / (6 * (a + b)) - u / math.tan(u)
+        return a * b * u * u / 4 + (a + b) / 2 * (1 - u / math.tan(u)) + 2 * math.tan(u / 2) / u - 1
+
+    low, high = (0.0, math.pi) if sway else (math.pi, 2 * math.pi)
+    for _ in range(40):
+        middle = (low + high) / 2
+        low, high = (middle, high) if residue(middle) < 0 else (low, middle)
+    return math.pi / high
 
 
 def critical_load(rules: ColumnRules, rigidity: float, length: Floats, sustained: Floats) -> Floats:
@@ -48,5 +65,6 @@ def magnify(
     magnifier = np.where(
         grows & (reserve > -1e-6), np.maximum(gradient / np.maximum(reserve, 1e-6), 1), 1.0
     )
-    moment = np.copysign(magnifier * np.maximum(np.abs(larger), least), larger)
+    floor = least if rules.ECCENTRIC_WHEN_SHORT else least * grows
+    moment = np.copysign(magnifier * np.maximum(np.abs(larger), floor), larger)
     return Magnified(least, gradient, magnifier, moment)

@@ -105,6 +105,8 @@ class Lift:
     quake_axial: Floats | None = None
     """(combinations,): the earthquake's part of the axial load."""
     head_node: int = -1
+    beam_count: int = 0
+    """How many beams meet the head."""
     beams: tuple[JointBeam, ...] = ()
     """Those that frame into the head, in a ductile frame."""
 

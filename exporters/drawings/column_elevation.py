@@ -22,15 +22,15 @@ def draw_column_elevation(export: Export, design: ColumnDesign, scale: int) -> F
     lifts = lifts or [design.lifts[0]]
     x, y = base.depth_axis
     axes = Axes((*base.centre, 0.0), UP, (y, -x, 0.0), (x, y, 0.0))
-    side = max(each.lift.section.width for each in lifts) * mm / 2 + 8
+    side = max(abs(y) for each in lifts for y, _ in each.lift.section.outline) * mm + 8
     foot = base.bottom * mm
     figure.line(layers.FOOTING, (-side, foot), (side, foot))
     below: list[float] = []
     for each in lifts:
         lift, seen = each.lift, axes.see(each.bars)
         middle = axes.local([(*lift.centre, 0.0)])[0][1] * mm
-        half, soffit = lift.section.width * mm / 2, lift.top - lift.joint_depth
-        box = Box(middle - half, lift.bottom * mm, middle + half, lift.top * mm)
+        (left, _, right, _), soffit = lift.section.bounds, lift.top - lift.joint_depth
+        box = Box(middle + left * mm, lift.bottom * mm, middle + right * mm, lift.top * mm)
         figure.outline(layers.COLUMN, box.corners)
         for outer, inner in ((-side, box.left), (side, box.right)):
             for z in (soffit, lift.top):
@@ -46,7 +46,7 @@ def draw_column_elevation(export: Export, design: ColumnDesign, scale: int) -> F
         chain(figure, ruler, [z * mm for z in limits], side + 1, side + 5, upright=True)
         spacings = (each.end_ties, each.middle_ties, each.end_ties, each.end_ties)
         for low, high, spaced in zip(limits, limits[1:], spacings, strict=False):
-            if high - low > 0.01:
+            if high - low > 0.01 and spaced.spacing:
                 words = tie_call(ties.near((low + high) / 2), spaced)
                 at = side + 8 + width(words, SMALL) / 2, (low + high) * mm / 2
                 figure.label(layers.BAR_TEXT, [words], [at], points_to=(side + 5, at[1]))

@@ -7,6 +7,7 @@ from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from ...domain.bars import BarRole, BarSize
+from ...domain.concrete.column_hoops import HOOP_SIDES
 from ...domain.designs.columns import ColumnDesign, Lift, LiftDesign
 from ...domain.geometry import UP
 from ...domain.plugins import Export
@@ -102,8 +103,12 @@ def _mark(export: Export, same: Sequence[ColumnDesign]) -> _Mark:
     cells, seen = {}, Counter[int]()
     for index, design in enumerate(same[0].lifts):
         lift, level = design.lift, design.lift.level
-        ties = Ties(_plan_axes(lift).see(bars for bars in design.bars if bars.role in TIES))
-        around = ties.near((lift.bottom + lift.top) / 2)
+        # A model's set of ties may run through several lifts.
+        sets = same[0].bars if lift.modelled else design.bars
+        ties = Ties(_plan_axes(lift).see(bars for bars in sets if bars.role in TIES))
+        around = ties.near((lift.bottom + lift.top) / 2) if design.end_ties.spacing else []
+        if design.spiral:
+            around = [tie._replace(path=tie.path[: HOOP_SIDES + 1]) for tie in around[:1]]
         status = status_of(export, (o for each in same for o in each.lifts[index].outcomes))
         calls = _calls(export, design, around, _laps(export, same[0], index))
         cells[level, seen[level]] = _Cell(lift, _dots(same[0], index), around, calls, status)
@@ -130,7 +135,7 @@ def _dots(stack: ColumnDesign, index: int) -> Sequence[Dot]:
 
 
 def _laps(export: Export, stack: ColumnDesign, index: int) -> str:
-    """How far above the floor the bars from below stop, by size."""
+    """How far above the floor the bars from below stop, by size, and where the lap starts."""
     lift, reach = stack.lifts[index].lift, dict[BarSize, float]()
     for each in stack.lifts[: index + 1]:
         for bars in each.bars:
@@ -139,7 +144,13 @@ def _laps(export: Export, stack: ColumnDesign, index: int) -> str:
             if stops and bars.role not in TIES and math.dist(before, end) < 1e-3:
                 reach[bars.size] = max(reach.get(bars.size, 0), round(top - lift.bottom, 2))
     laps = sorted(reach.items(), reverse=True)
-    return listed(f"{sizes(export.wording, lap)} ({size.name})" for size, lap in laps)
+    say, own = export.wording, stack.lifts[index].bars
+    words = listed(f"{sizes(say, lap)} ({size.name})" for size, lap in laps)
+    starts = (min(z for _, _, z in bars.path) for bars in own if bars.role is BarRole.LONGITUDINAL)
+    start = round(min(starts, default=lift.bottom) - lift.bottom, 2)
+    if words and start > 0:
+        return say("cell-lap-from", start=sizes(say, start), laps=words)
+    return words and say("cell-lap", laps=words)
 
 
 def _plan_axes(lift: Lift) -> Axes:
@@ -154,24 +165,29 @@ def _outline(lift: Lift, mm: float) -> list[tuple[float, float]]:
 
 def _calls(export: Export, design: LiftDesign, around: Sequence[Tie], laps: str) -> list[str]:
     say, lift = export.wording, design.lift
-    if not design.bars:
+    if not design.longitudinal or not (design.bars or lift.modelled):
         return [section_size(say, lift.section)]
     lines = [f"{section_size(say, lift.section)} {'+'.join(map(str, design.longitudinal))}"]
-    if design.end_ties == design.middle_ties:
+    if not design.end_ties.spacing:
+        lines.append(say("cell-no-ties"))
+    elif design.spiral:
+        lines.append(say("cell-spiral", ties=str(design.end_ties)))
+    elif design.end_ties == design.middle_ties:
         lines.append(tie_call(around, design.end_ties))
     else:
         ends = tie_call(around, design.end_ties)
         lines.append(say("cell-ends", ties=ends, length=round(design.end_zone, 2)))
         lines.append(say("cell-middle", ties=tie_call(around, design.middle_ties)))
     if laps:
-        lines += wrap(say("cell-lap", laps=laps), 48)
+        lines += wrap(laps, 48)
     for role in (BarRole.LONGITUDINAL, BarRole.DOWEL):
         note = f" {say('bar-dowel')}" if role is BarRole.DOWEL else ""
         lines += [
             call + note for call in bar_calls(say, (b for b in design.bars if b.role is role))
         ]
     counts = pieces(bars for bars in design.bars if bars.role in TIES)
-    lines.append(say("cell-ties", pieces=", ".join(counts[:2])))
+    if counts:
+        lines.append(say("cell-ties", pieces=", ".join(counts[:2])))
     lines += [", ".join(counts[first : first + 3]) for first in range(2, len(counts), 3)]
     return [*lines, *wrap(grade(export, lift.concrete), 42)]
 

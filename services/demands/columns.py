@@ -1,13 +1,14 @@
 """Gathers the frame's columns into stacks, with their actions and unbraced lengths."""
 
 import numpy as np
+import shapely
 
+from ...domain.concrete.column_outline import is_designable
 from ...domain.designs.columns import ColumnStack, Lift
 from ...domain.frame import NO_DIAPHRAGM
-from ...domain.geometry import Bools, Floats, vec2
-from ...domain.sections import SectionShape
+from ...domain.geometry import Bools, Floats, Region, region_of, vec2
 from ...domain.structure import NONE, Structure
-from ...domain.take_off import Case
+from ...domain.take_off import GRAVITY_CASES, Case
 from ..actions import Actions
 from ..combinations import Combinations
 
@@ -21,7 +22,7 @@ def designable_columns(structure: Structure) -> Bools:
     members = structure.members
     plain = [
         part.concrete is not None
-        and section.shape in (SectionShape.RECTANGLE, SectionShape.CIRCLE)
+        and is_designable(section)
         and not (part.rough or part.element.material.prestressed)
         for part, section in zip(members.parts, members.sections, strict=True)
     ]
@@ -36,6 +37,8 @@ def column_stacks(
     cases = actions.forces_at(np.column_stack([face[:, 0], frame.lengths - face[:, 1]]))
     designable = designable_columns(structure)
     braced, names = _braced(structure), combinations.names
+    quakes = (combinations.factors * np.array(combinations.seismic)[:, None])[:, GRAVITY_CASES:]
+    framing = np.bincount(frame.ends[~members.upright].ravel(), minlength=len(frame.nodes))
     stacks = []
     for chain in structure.joinery.chains():
         if not designable[chain].any():
@@ -50,6 +53,7 @@ def column_stacks(
             factored = combinations.of(cases[:, run])
             dead = np.outer(combinations.factors[:, Case.DEAD], cases[Case.DEAD, run, 0, 0])
             sustained = (np.abs(dead) / np.maximum(np.abs(factored[:, :, 0, 0]), 1e-9)).clip(0, 1)
+            by_quake = -quakes @ cases[GRAVITY_CASES:, run, 0, 0]
             lifts = []
             for index, member in enumerate(run.tolist()):
                 part, forces = members.parts[member], factored[:, index]
@@ -75,10 +79,18 @@ def column_stacks(
                         sustained=sustained[:, index],
                         level=max(structure.level_at(top), min(1, len(structure.levels) - 1)),
                         ground_storey=bool(bottom < base + _GROUND_STOREY),
+                        given=part.override.bars,
+                        modelled=part.bars,
+                        quake_axial=by_quake[:, index],
+                        head_node=int(frame.ends[member, 1]),
+                        beam_count=int(framing[frame.ends[member, 1]]),
                     )
                 )
-            embedment = _embedment(structure, int(run[0]))
-            stacks.append(ColumnStack(tuple(lifts), names, embedment, large_building))
+            embedment, support = _support(structure, int(run[0]))
+            seismic = combinations.seismic
+            stacks.append(
+                ColumnStack(tuple(lifts), names, embedment, large_building, seismic, support)
+            )
     return sorted(
         stacks, key=lambda s: tuple(np.round((*s.lifts[0].centre[::-1], s.lifts[0].bottom), 1))
     )
@@ -120,13 +132,15 @@ def _unbraced(structure: Structure, chain: list[int], braced: Floats) -> Floats:
     return lengths
 
 
-def _embedment(structure: Structure, member: int) -> float:
-    """The depth of concrete under a column that its dowels can go into."""
+def _support(structure: Structure, member: int) -> tuple[float, Region | None]:
+    """The depth of concrete under a column that its dowels can go into, and its plan."""
     frame = structure.frame
     node, foot = int(frame.ends[member, 0]), frame.axis[member, 0, 2]
     if node in structure.footing_at:
-        return float(foot - structure.footing_at[node].shape.bottom)
+        shape = structure.footing_at[node].shape
+        return float(foot - shape.bottom), shape.footprint
     if structure.supported[node] or structure.joinery.preceding[member] != NONE:
-        return 0.0
+        return 0.0, None
     beams, ends = np.nonzero((frame.ends == node) & ~structure.members.upright[:, None])
-    return float(foot - structure.heights[beams, ends, 0].min(initial=foot))
+    plan = region_of(shapely.union_all(structure.footprints[[member, *beams]]))
+    return float(foot - structure.heights[beams, ends, 0].min(initial=foot)), plan

@@ -1,36 +1,31 @@
-"""The checks of a lift with given bars. Nothing here chooses anything."""
+"""The strength checks of a lift with given bars. Nothing here chooses anything."""
 
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
 from ...domain.checks import Check, CheckKind
-from ...domain.concrete.column_cage import Cage, Ties
+from ...domain.concrete.column_cage import Cage
+from ...domain.concrete.column_hoops import Ties
+from ...domain.concrete.column_outline import is_designable
 from ...domain.concrete.interaction import strength
-from ...domain.designs.columns import ColumnStack, Lift
+from ...domain.designs.columns import Lift
 from ...domain.findings import Message, say
 from ...domain.geometry import Floats
-from ...domain.sections import SectionShape
 from ...domain.units import Dimension
-from .column_demands import PLACES, Actions, Context, Demands
-from .column_shear import Shear, axial_ratio, widest_step
+from .column_context import Context, lacking
+from .column_demands import AXES, PLACES, Loaded
+from .column_limits import section_limits, tie_limits
+from .column_shear import Shear
+
+if TYPE_CHECKING:
+    from .column_ductile import Ductile
 
 _ALWAYS_SOLVED = 2
 _PLAINLY_FAILS = 1.25
-_AXES = ("column-about-y", "column-about-z")
-
-
-@dataclass(frozen=True, eq=False)
-class Loaded:
-    """A lift with its actions and demands, each an array of one lift."""
-
-    stack: ColumnStack
-    lift: Lift
-    actions: Actions
-    demands: Demands
 
 
 class Governing(NamedTuple):
@@ -79,26 +74,21 @@ def missing_numbers(lift: Lift) -> int:
 class Review:
     loaded: Loaded
     cage: Cage
-    ties: Ties
+    ties: Ties | None
     shear: Shear
     governing: Governing
     context: Context
+    ductile: "Ductile | None"
 
     def checks(self) -> tuple[Check, ...]:
+        section = section_limits(self.loaded, self.cage, self.context)
         if missing := missing_numbers(self.loaded.lift):
-            clause = self.context.edition.columns.CLAUSES["column-actions"]
-            check = Check(
-                "column-actions", CheckKind.MODEL, clause, missing, 0.0, Dimension.RATIO, "0"
-            )
-            return check, *self._section()
-        return (
-            self._interaction(),
-            *self._axial(),
-            *self._stability(),
-            *self._shear(),
-            *self._section(),
-            *self._ties(),
-        )
+            return lacking("column-actions", missing), *section
+        strengths = self._interaction(), *self._axial(), *self._stability()
+        if self.ties is None:
+            return *strengths, *section, lacking("column-ties-missing", 1)
+        ties = tie_limits(self.loaded, self.cage, self.ties, self.shear, self.context)
+        return *strengths, *self._shear(self.ties), *section, *ties
 
     def gaps(self) -> Iterator[Message]:
         lift, outline, rules = self.loaded.lift, self.cage.outline, self.context.edition.columns
@@ -110,9 +100,16 @@ class Review:
         if excess.flat[at := excess.argmax()] > 0:
             torque, limit = abs(float(lift.torsion.flat[at])), float(negligible.flat[at])
             yield say("column-torsion-not-checked", torque=torque, limit=limit)
-        if self.context.basis.q > rules.GREATEST_Q:
-            yield say("column-ductility-not-checked", q=self.context.basis.q)
-        if lift.section.shape not in (SectionShape.RECTANGLE, SectionShape.CIRCLE):
+        basis = self.context.basis
+        if (
+            basis.ductile
+            and rules.DUCTILE_STANDS_IN
+            and not basis.preferences.accept_stand_in_rules
+        ):
+            yield say("column-stand-in-rules", key="detailing.accept_stand_in_rules")
+        if basis.ductile and len(lift.beams) < lift.beam_count:
+            yield say("joint-not-checked")
+        if not is_designable(lift.section):
             yield say("column-shape-not-checked")
 
     def _strength(
@@ -135,16 +132,6 @@ class Review:
             {key: float(value) for key, value in values.items()},
             combination=self.loaded.stack.combinations[combination],
             where=say(where),
-        )
-
-    def _limit(
-        self, name: str, sides: tuple[float, float, Dimension], formula: str, **values: float
-    ) -> Check:
-        """A detailing rule, whose formula gives the capacity."""
-        clause = self.context.edition.columns.CLAUSES[name]
-        demand, capacity, dimension = sides
-        return Check(
-            name, CheckKind.DETAILING, clause, demand, capacity, dimension, formula, values
         )
 
     def _interaction(self) -> Check:
@@ -215,40 +202,35 @@ class Review:
                 f"{rules.STIFFNESS_FACTOR:g}*pi**2*{rules.RIGIDITY_FACTOR:g}"
                 "*{Ec}*{Ig}/((1 + {beta})*{H}**2)",
                 combination,
-                _AXES[axis],
+                AXES[axis],
                 Ec=actions.concrete.modulus,
                 Ig=outline.area * outline.gyration[axis] ** 2,
                 beta=actions.sustained[0, combination],
                 H=actions.unbraced[0, axis],
             )
+        if "column-magnifier" in rules.CLAUSES:
+            magnifiers = demands.magnifiers[0]
+            axis, combination = divmod(int(magnifiers.argmax()), magnifiers.shape[1])
+            most = rules.GREATEST_MAGNIFIER
+            sides = magnifiers[axis, combination], most, Dimension.RATIO
+            yield self._strength("column-magnifier", sides, f"{most:g}", combination, AXES[axis])
         axis = int(demands.slenderness.argmax())
-        yield Check(
-            "column-slenderness",
-            CheckKind.DETAILING,
-            rules.CLAUSES["column-slenderness"],
-            float(demands.slenderness[0, axis]),
-            rules.GREATEST_SLENDERNESS,
-            Dimension.RATIO,
-            "{H}/{r}",
-            {"H": float(actions.unbraced[0, axis]), "r": outline.gyration[axis]},
-            gives="demand",
-            where=say(_AXES[axis]),
-        )
+        length = float(actions.unbraced[0, axis])
+        yield from self.context.slenderness(length, self.context.radii(outline)[axis], AXES[axis])
 
-    def _shear(self) -> Iterator[Check]:
-        shear, spacing = self.shear, self.ties.middle.spacing
+    def _shear(self, ties: Ties) -> Iterator[Check]:
+        shear, spacing = self.shear, ties.weakest.spacing
         factor = self.context.edition.concrete.SHEAR_FACTOR
-        areas = shear.tie_areas(self.cage, self.ties.legs)
+        areas = shear.tie_areas(ties.weakest.size, ties.level.legs)
         ratios = shear.ratios(areas, spacing)[0]
         names = ("column-shear-y", "column-shear-z") if len(ratios) == 2 else ("column-shear",)
         for axis, name in enumerate(names):
             combination, end = divmod(int(ratios[axis].argmax()), 2)
-            b, d, vc = (
-                shear.widths[axis],
-                shear.depths[axis],
-                shear.concrete[0, 0, combination, end],
+            b, d = shear.widths[axis], shear.depths[axis]
+            vc, limit = (
+                a[0, axis % a.shape[1], combination, end] for a in (shear.concrete, shear.limit)
             )
-            stress = vc + min(areas[axis] * shear.fy / (spacing * b), shear.limit)
+            stress = vc + min(areas[axis] * shear.fy / (spacing * b), limit)
             demand = shear.demand[0, axis, combination, end]
             yield self._strength(
                 name,
@@ -263,7 +245,7 @@ class Review:
                 Av=areas[axis],
                 fy=shear.fy,
                 s=spacing,
-                vsmax=shear.limit,
+                vsmax=limit,
             )
         if len(ratios) == 2:
             combination, end = divmod(int((ratios[0] + ratios[1]).argmax()), 2)
@@ -281,59 +263,3 @@ class Review:
                 self.loaded.stack.combinations[combination],
                 say(PLACES[end]),
             )
-
-    def _section(self) -> Iterator[Check]:
-        cage, context, stack = self.cage, self.context, self.loaded.stack
-        rules, size, gross = context.edition.columns, Dimension.SIZE, cage.outline.area
-        b, h = sorted(cage.outline.sides)
-        least = rules.least_side(stack.large_building)
-        yield self._limit("column-least-side", (least, b, size), "min({b}, {h})", b=b, h=h)
-        if not cage.outline.is_round:
-            most = rules.GREATEST_SIDE_RATIO
-            yield self._limit("column-side-ratio", (h, most * b, size), f"{most:g}*{{b}}", b=b)
-        sides = rules.LEAST_STEEL * gross, cage.area, Dimension.STEEL_AREA
-        yield self._limit("column-least-steel", sides, "{p}*{Ag}", p=cage.ratio, Ag=gross)
-        sides = cage.area, rules.GREATEST_STEEL * gross, Dimension.STEEL_AREA
-        formula = f"{rules.GREATEST_STEEL:g}*{{Ag}}"
-        yield self._limit("column-greatest-steel", sides, formula, Ag=gross)
-        if cage.cover < context.basis.covers.column:
-            sides = context.basis.covers.column, cage.cover, size
-            yield self._limit("column-cover", sides, "{r}", r=cage.cover)
-        axis = min((0, 1), key=lambda axis: cage.pitches[axis] - cage.neighbours(axis))
-        s, db = cage.pitches[axis], cage.neighbours(axis)
-        sides = context.clear_spacing(cage.corner), max(s - db, 0), size
-        yield self._limit("column-clear-spacing", sides, "max({s} - {db}, 0)", s=s, db=db)
-        if self.loaded.lift is stack.lifts[0] and stack.embedment:
-            depth, under = stack.embedment, context.under_dowels
-            sides = context.anchorage(cage.corner, stack), max(depth - under, 0), size
-            yield self._limit("column-anchorage", sides, "max({h} - {r}, 0)", h=depth, r=under)
-
-    def _ties(self) -> Iterator[Check]:
-        cage, ties, shear, context = self.cage, self.ties, self.shear, self.context
-        rules, size, fc = context.edition.columns, Dimension.SIZE, self.loaded.lift.concrete.fc
-        side, spacing = min(cage.outline.sides), ties.middle.spacing
-        sides = rules.least_tie(cage.corner).diameter, cage.tie.diameter, size
-        yield self._limit("column-tie-size", sides, "{dt}", dt=cage.tie.diameter)
-        limits = {"s_bars": rules.tie_spacing(cage.face, cage.tie, side)}
-        if (by_shear := shear.widest_spacing(fc, context)) < math.inf:
-            limits["s_shear"] = by_shear
-        formula = "min({s_bars}, {s_shear})" if len(limits) == 2 else "{s_bars}"
-        sides = spacing, min(limits.values()), size
-        yield self._limit("column-tie-spacing", sides, formula, **limits)
-        most = rules.end_tie_spacing(cage.face, context.basis.steel.fy, side)
-        yield self._limit("column-end-ties", (ties.end.spacing, most, size), "{smax}", smax=most)
-        areas = shear.tie_areas(cage, ties.legs)
-        axis = int((areas / shear.widths).argmin())
-        least = context.edition.concrete.least_stirrups(fc, shear.fy, float(shear.widths[axis]))
-        area = float(areas[axis])
-        sides = least, area / spacing, Dimension.STEEL_PER_LENGTH
-        yield self._limit("column-least-ties", sides, "{Av}/{s}", Av=area, s=spacing)
-        if cage.outline.is_round:
-            return
-        steps = list(zip(map(widest_step, ties.held), cage.pitches, strict=True))
-        most = rules.held_bar_spacing(axial_ratio(self.loaded.actions, cage))
-        sides = max(step * pitch for step, pitch in steps), most, size
-        yield self._limit("column-held-bars", sides, "{hx}", hx=most)
-        if free := [step // 2 * pitch - cage.face.diameter for step, pitch in steps if step > 1]:
-            most = rules.FREE_BAR_REACH
-            yield self._limit("column-free-bars", (max(free), most, size), "{x}", x=most)

@@ -1,25 +1,31 @@
 """Chooses the least steel that passes, for all the lifts of a building at once."""
 
 from collections import defaultdict
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ...domain.bars import BARS
-from ...domain.concrete.column_cage import Cage, Ties
+from ...domain.concrete.column_cage import Cage
+from ...domain.concrete.column_hoops import Ties
 from ...domain.designs.columns import ColumnStack, Lift
 from ...domain.geometry import Floats
 from ..detailing.column_bars import holds_a_lap
-from .column_checks import Loaded, Review, governing_demands
-from .column_demands import PREFERRED_STEEL, Actions, Context, outline_of, section_demands
-from .column_shear import Shear, choose_ties
+from .column_checks import Review, governing_demands
+from .column_context import PREFERRED_STEEL, Context, outline_of
+from .column_demands import Actions, Loaded, section_demands
+from .column_given import Given
+from .column_shear import Shear
+from .column_tie_choice import choose_ties
+
+if TYPE_CHECKING:
+    from .column_ductile import Ductile
 
 _COST_OF_A_BAR = 0.4e-4
 """As steel area: of two nearly equal layouts, the one with fewer bars is easier to build."""
 _EASY_PITCH = 0.08
 _NEARLY = 0.85
-_CLOSE_TIES = 0.075
 _WORST_KEPT = 12
 _BATCH = 256
 
@@ -30,23 +36,34 @@ class _Choice:
     cages: list[Cage]
     utilisations: Floats
     """With each cage: estimated at first, exact once it has been tried."""
+    given: Given | None
+    ductile: "Ductile | None" = None
     picked: int = -1
 
 
-def choose_bars(stacks: Sequence[ColumnStack], context: Context) -> list[list[Review]]:
-    """Picks on screened strengths, solves the picks exactly, and picks again where they fail."""
-    choices = _screen(stacks, context)
+def choose_bars(
+    stacks: Sequence[ColumnStack], context: Context, given: Mapping[Lift, Given]
+) -> list[list[Review]]:
+    """Picks on screened strengths, solves the picks exactly, and picks again where they fail.
+
+    A lift with a given cage has only that one to pick.
+    """
+    choices = _screen(stacks, context, given)
+    for stack in choices if context.basis.ductile else ():
+        _weigh_ductility(stack, context)
     reviews: dict[_Choice, Review] = {}
     unsettled = list(choices)
     while unsettled:
         changed = [choice for stack in unsettled for choice in _pick(stack, context)]
         if not changed:
             break
-        tied = [_with_ties(c.loaded, c.cages[c.picked], context) for c in changed]
+        tied = [_with_ties(choice, context) for choice in changed]
         cases = [(c.loaded, cage) for c, (cage, _, _) in zip(changed, tied, strict=True)]
         solved = governing_demands(cases, context)
         for choice, (cage, ties, shear), governing in zip(changed, tied, solved, strict=True):
-            reviews[choice] = Review(choice.loaded, cage, ties, shear, governing, context)
+            reviews[choice] = Review(
+                choice.loaded, cage, ties, shear, governing, context, choice.ductile
+            )
             # Never lowered, so that the search ends.
             exact = np.nan_to_num(governing.utilisation, nan=np.inf)
             if choice.utilisations[choice.picked] <= 1 < exact:
@@ -55,14 +72,17 @@ def choose_bars(stacks: Sequence[ColumnStack], context: Context) -> list[list[Re
     return [[reviews[choice] for choice in stack] for stack in choices]
 
 
-def _screen(stacks: Sequence[ColumnStack], context: Context) -> list[list[_Choice]]:
+def _screen(
+    stacks: Sequence[ColumnStack], context: Context, given: Mapping[Lift, Given]
+) -> list[list[_Choice]]:
     alike = defaultdict(list)
     for stack in stacks:
         for lift in stack.lifts:
-            alike[outline_of(lift), lift.concrete, len(lift.axial)].append((stack, lift))
+            own = given[lift].cage if lift in given else None
+            alike[outline_of(lift), lift.concrete, own, len(lift.axial)].append((stack, lift))
     found: dict[tuple[ColumnStack, Lift], _Choice] = {}
-    for (outline, concrete, _), members in alike.items():
-        cages = context.layouts(outline)
+    for (outline, concrete, own, _), members in alike.items():
+        cages = [own] if own else context.layouts(outline)
         surfaces = [context.surface(cage, concrete.fc) for cage in cages]
         for start in range(0, len(members), _BATCH):
             batch = members[start : start + _BATCH]
@@ -78,8 +98,31 @@ def _screen(stacks: Sequence[ColumnStack], context: Context) -> list[list[_Choic
             for row, (stack, lift) in enumerate(batch):
                 one = slice(row, row + 1)
                 loaded = Loaded(stack, lift, actions.take(one), demands.take(one))
-                found[stack, lift] = _Choice(loaded, cages, use[row])
+                found[stack, lift] = _Choice(loaded, cages, use[row], given[lift] if own else None)
     return [[found[stack, lift] for lift in stack.lifts] for stack in stacks]
+
+
+def _weigh_ductility(choices: Sequence[_Choice], context: Context) -> None:
+    """Rules out the cages that cannot be confined, or that leave a joint's columns weak."""
+    from .column_ductile import Ductile
+
+    lifts = [Ductile(choice.loaded, context) for choice in choices]
+    for at, (choice, ductile) in enumerate(zip(choices, lifts, strict=True)):
+        choice.ductile = ductile
+        upper = (lifts[at + 1], choices[at + 1].cages) if at + 1 < len(choices) else None
+        weak = ductile.weaknesses(choice.cages, upper)
+        for each, use in zip(choices[at:], weak, strict=False):
+            each.utilisations = np.maximum(each.utilisations, use)
+        if not choice.given:
+            choice.utilisations = np.maximum(
+                choice.utilisations, ductile.utilisations(choice.cages)
+            )
+
+
+def _laps_in(choice: _Choice, cage: Cage, context: Context) -> bool:
+    lift, bar = choice.loaded.lift, cage.corner
+    lap = context.lap(bar, bar, lift.concrete.fc, cage)
+    return holds_a_lap(lift, bar, lap, central=context.basis.ductile)
 
 
 def _pick(choices: list[_Choice], context: Context) -> list[_Choice]:
@@ -96,11 +139,9 @@ def _pick(choices: list[_Choice], context: Context) -> list[_Choice]:
         sharing.append(choice)
         use = np.max([member.utilisations for member in sharing], axis=0)
         best = _best(choice, use.tolist(), above, context)
-        bar = choice.cages[best].corner
-        if at and choices[at - 1].cages is choice.cages:
-            fc, fy = choice.loaded.lift.concrete.fc, context.basis.steel.fy
-            if not holds_a_lap(choice.loaded.lift, bar, context.edition.concrete.lap(bar, fc, fy)):
-                continue
+        shares = at and not choice.given and choices[at - 1].cages is choice.cages
+        if shares and not _laps_in(choice, choice.cages[best], context):
+            continue
         changed += [member for member in sharing if member.picked != best]
         for member in sharing:
             member.picked = best
@@ -110,6 +151,8 @@ def _pick(choices: list[_Choice], context: Context) -> list[_Choice]:
 
 def _best(choice: _Choice, use: list[float], above: Cage | None, context: Context) -> int:
     cages, stack = choice.cages, choice.loaded.stack
+    if len(cages) == 1:
+        return 0
     passing = [at for at in range(len(cages)) if use[at] <= 1]
 
     def thinner(cage: Cage) -> bool:
@@ -119,6 +162,8 @@ def _best(choice: _Choice, use: list[float], above: Cage | None, context: Contex
 
     if not passing:
         most = max(PREFERRED_STEEL * cages[0].outline.area, above.area if above else 0)
+        if choice.ductile:
+            most = PREFERRED_STEEL * cages[0].outline.area
         heaviest = max((cage.area for cage in cages if cage.area <= most), default=cages[0].area)
         heavy = (at for at, cage in enumerate(cages) if _NEARLY <= cage.area / heaviest <= 1)
         return max(heavy, key=lambda at: (not thinner(cages[at]), at))
@@ -129,6 +174,7 @@ def _best(choice: _Choice, use: list[float], above: Cage | None, context: Contex
         cage = cages[at]
         return (
             on_footing and not anchors[cage.corner],
+            context.basis.ductile and not _laps_in(choice, cage, context),
             thinner(cage),
             cage.ratio > PREFERRED_STEEL,
             not anchors[cage.corner],
@@ -140,16 +186,8 @@ def _best(choice: _Choice, use: list[float], above: Cage | None, context: Contex
     return min(passing, key=drawbacks)
 
 
-def _with_ties(loaded: Loaded, cage: Cage, context: Context) -> tuple[Cage, Ties, Shear]:
-    """Thicker ties move the bars in, so they are used only where shear crowds the thin ones."""
-    shear = Shear.of(loaded.actions, cage, context)
-    ties, carries = choose_ties(loaded.lift, loaded.actions, cage, shear, context)
-    if carries and ties.middle.spacing >= _CLOSE_TIES:
-        return cage, ties, shear
-    thick = replace(cage, tie=BARS[4])
-    if thick in context.layouts(cage.outline, BARS[4]):
-        thick_shear = Shear.of(loaded.actions, thick, context)
-        thick_ties, better = choose_ties(loaded.lift, loaded.actions, thick, thick_shear, context)
-        if better and (not carries or thick_ties.middle.spacing > ties.middle.spacing):
-            return thick, thick_ties, thick_shear
-    return cage, ties, shear
+def _with_ties(choice: _Choice, context: Context) -> tuple[Cage, Ties | None, Shear]:
+    cage = choice.cages[choice.picked]
+    if choice.given:
+        return cage, choice.given.ties, Shear.of(choice.loaded.actions, cage, context)
+    return choose_ties(choice.loaded, cage, choice.ductile, context)[:3]

@@ -1,99 +1,20 @@
-"""What every step of column design shares: the edition's context, and lifts as arrays."""
+"""Lifts as arrays, and what their sections must carry."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
-from ...domain.bars import BARS, BarSize
-from ...domain.basis import Basis
-from ...domain.codes.edition import Edition
-from ...domain.concrete.column_cage import Cage, Outline, layouts, squeezed_layout
-from ...domain.concrete.interaction import ReinforcedSection, StrengthModel
-from ...domain.concrete.interaction_surface import Surface
+from ...domain.concrete.column_outline import Outline
 from ...domain.concrete.slenderness import critical_load, magnify
 from ...domain.designs.columns import ColumnStack, Lift
 from ...domain.geometry import Bools, Floats, Ints
 from ...domain.materials import Concrete
-from ...domain.sections import SectionShape
+from .column_context import Context
 
-PREFERRED_STEEL = 0.04
-"""Beyond this ratio the laps crowd the section."""
 PLACES = ("column-at-foot", "column-at-head", "column-along")
-
-
-@dataclass(frozen=True, eq=False)
-class Context:
-    """The basis and the edition, with the layouts and surfaces worked out so far."""
-
-    basis: Basis
-    edition: Edition
-    _layouts: dict[tuple[Outline, BarSize], list[Cage]] = field(default_factory=dict)
-    _sections: dict[tuple[Cage, float], ReinforcedSection] = field(default_factory=dict)
-    _surfaces: dict[ReinforcedSection, Surface] = field(default_factory=dict)
-
-    def clear_spacing(self, bar: BarSize) -> float:
-        return self.edition.columns.clear_spacing(bar, self.basis.aggregate)
-
-    def layouts(self, outline: Outline, tie: BarSize = BARS[3]) -> list[Cage]:
-        """Those within the steel limits; failing that, the nearest one."""
-        if (outline, tie) not in self._layouts:
-            rules, cover = self.edition.columns, self.basis.covers.column
-            fit = layouts(outline, cover, tie, self.clear_spacing)
-            self._layouts[outline, tie] = (
-                [cage for cage in fit if rules.LEAST_STEEL <= cage.ratio <= rules.GREATEST_STEEL]
-                or fit[-1:]
-                or [squeezed_layout(outline, cover, tie)]
-            )
-        return self._layouts[outline, tie]
-
-    def section(self, cage: Cage, fc: float) -> ReinforcedSection:
-        if (cage, fc) not in self._sections:
-            rules = self.edition.concrete
-            self._sections[cage, fc] = ReinforcedSection(
-                np.array(cage.outline.section().outline),
-                np.array([(bar.at.real, bar.at.imag) for bar in cage.bars]),
-                np.array([bar.size.area for bar in cage.bars]),
-                StrengthModel(
-                    rules.block_stress(fc),
-                    rules.block_depth_ratio(fc),
-                    rules.CRUSHING_STRAIN,
-                    self.basis.steel,
-                    rules.flexure_factor,
-                    self.edition.columns.AXIAL_CAP,
-                ),
-            )
-        return self._sections[cage, fc]
-
-    def surface(self, cage: Cage, fc: float) -> Surface:
-        section = self.section(cage, fc)
-        if section not in self._surfaces:
-            self._surfaces[section] = Surface.of(section)
-        return self._surfaces[section]
-
-    def anchorage(self, bar: BarSize, stack: ColumnStack) -> float:
-        """What a dowel needs under the stack. The footing's concrete may be the weaker."""
-        fc = min(stack.lifts[0].concrete.fc, self.basis.concrete.fc)
-        return self.edition.columns.dowel_anchorage(bar, fc, self.basis.steel.fy)
-
-    @property
-    def under_dowels(self) -> float:
-        """The footing's cover and two layers of its bars."""
-        return self.basis.covers.footing + 2 * BARS[5].diameter
-
-    def anchors(self, bar: BarSize, stack: ColumnStack) -> bool:
-        return not stack.embedment or (
-            self.anchorage(bar, stack) <= stack.embedment - self.under_dowels
-        )
-
-
-def outline_of(lift: Lift) -> Outline:
-    """To a tenth of a millimetre, so that equal columns of a model are designed as one."""
-    section = lift.section
-    is_round = section.shape is SectionShape.CIRCLE
-    width = round(section.width, 4)
-    return Outline(width, width if is_round else round(section.depth, 4), is_round)
+AXES = ("column-about-y", "column-about-z")
 
 
 class Actions(NamedTuple):
@@ -156,11 +77,21 @@ class Demands(NamedTuple):
         return Demands(*(array[rows] for array in self))
 
 
+@dataclass(frozen=True, eq=False)
+class Loaded:
+    """A lift with its actions and demands, each an array of one lift."""
+
+    stack: ColumnStack
+    lift: Lift
+    actions: Actions
+    demands: Demands
+
+
 def section_demands(actions: Actions, outline: Outline, context: Context) -> Demands:
     """The least eccentricity acts about both axes at once."""
     rules, concrete = context.edition.columns, actions.concrete
     axial = np.maximum(actions.axial[..., 0], actions.axial[..., 1])
-    slenderness = actions.unbraced / outline.gyration
+    slenderness = actions.unbraced / context.radii(outline)
     points = np.empty((*axial.shape, len(PLACES), 3))
     points[:, :, :2, 0], points[:, :, 2, 0] = actions.axial, axial
     magnifiers, buckling = np.empty((2, len(axial), 2, axial.shape[1]))
@@ -178,7 +109,7 @@ def section_demands(actions: Actions, outline: Outline, context: Context) -> Dem
             axial_ratio=axial / (concrete.fc * outline.area),
             held_at_ends=actions.held_at_ends[:, [axis]],
         )
-        least = actions.axial * rules.least_eccentricity(depth)
+        least = actions.axial * (rules.least_eccentricity(depth) * rules.ECCENTRIC_WHEN_SHORT)
         points[:, :, :2, axis + 1] = np.copysign(np.maximum(np.abs(ends), least), ends)
         points[:, :, 2, axis + 1] = along.moment
         magnifiers[:, axis] = along.magnifier

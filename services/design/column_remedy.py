@@ -1,4 +1,4 @@
-"""The least section that would carry a failing lift's forces."""
+"""The least rectangle or circle that would carry an ordinary lift's forces."""
 
 import math
 from collections import defaultdict
@@ -7,10 +7,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...domain.bars import BarSize
-from ...domain.concrete.column_cage import Outline
+from ...domain.concrete.column_outline import Outline
 from ...domain.findings import Message, say
 from ...domain.geometry import Bools, Ints
-from .column_demands import PREFERRED_STEEL, Actions, Context, section_demands
+from .column_context import PREFERRED_STEEL, Context
+from .column_demands import Actions, section_demands
 from .column_shear import SPACINGS, Shear
 
 _STEP = 0.05
@@ -91,22 +92,25 @@ class _Search:
         cages = [
             cage
             for cage in context.layouts(outline)
-            if rules.LEAST_STEEL <= cage.ratio <= PREFERRED_STEEL
-            and cage.corner <= self.largest_bar
+            if cage.ratio <= PREFERRED_STEEL and cage.corner <= self.largest_bar
         ]
-        if not cages or max(size) > rules.GREATEST_SIDE_RATIO * min(size):
+        enough = cages and cages[-1].ratio >= context.least_steel
+        if not enough or max(size) > rules.GREATEST_SIDE_RATIO * min(size):
             return np.zeros(len(rows), dtype=bool)
         cage, actions = cages[-1], self.actions.take(rows)
         demands, fc = section_demands(actions, outline, context), actions.concrete.fc
         shear = Shear.of(actions, cage, context)
-        areas = shear.tie_areas(cage, (2, 2) if self.is_round else cage.counts[::-1])
-        steel = (shear.demand - shear.concrete).max(axis=(1, 2, 3)).tolist()
-        depth = float(shear.depths.min())
-        spacings = np.array([context.edition.concrete.stirrup_spacing(fc, depth, v) for v in steel])
+        legs = (2, 2) if self.is_round else (cage.spaces[1] + 1, cage.spaces[0] + 1)
+        areas, depth = shear.tie_areas(cage.tie, legs), float(shear.depths.min())
+        stresses = (a.max(axis=(1, 2, 3)) for a in (shear.demand, shear.demand - shear.concrete))
+        spacings = np.array(
+            [rules.shear_spacing(fc, depth, *v) for v in zip(*stresses, strict=True)]
+        )
         passes = np.asarray(
             (shear.utilisation(areas, SPACINGS[-1], context) <= 1)
             & (spacings >= SPACINGS[-1])
             & (demands.buckling.max(axis=(1, 2)) < 1)
+            & (demands.magnifiers.max(axis=(1, 2)) <= rules.GREATEST_MAGNIFIER)
             & (demands.slenderness.max(axis=1) <= rules.GREATEST_SLENDERNESS)
         )
         if passes.any():

@@ -16,6 +16,7 @@ from ..actions import Actions
 from ..combinations import service_combinations, strength_combinations
 from ..demands.beams import beam_lines, designable_beams
 from ..demands.columns import column_stacks, designable_columns
+from ..demands.joints import with_joints
 from ..demands.pads import footing_pads
 from ..demands.panels import slab_panels
 from ..detailing.marks import with_bar_marks
@@ -53,9 +54,10 @@ def design_structure(
         datum,
         notes,
     )
+    beams = design_beams(lines, basis, edition)
     designs = Designs(
-        design_beams(lines, basis, edition),
-        design_columns(stacks, basis, edition),
+        beams,
+        design_columns(with_joints(stacks, beams) if basis.ductile else stacks, basis, edition),
         design_panels(panels, basis, edition),
         design_pads(pads, basis, edition),
     )

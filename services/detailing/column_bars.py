@@ -2,47 +2,78 @@
 
 At each floor the bars from below stand where the lift above was checked, since its moment is
 greatest there. That lift's own bars start just inside them and crank out above the lap.
+In a ductile frame the lap lies in the middle half of the clear height.
 """
 
-import cmath
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
 
 from ...domain.bars import BARS, BarRole, BarSet, BarSize
 from ...domain.codes.concrete_rules import ConcreteRules
 from ...domain.concrete.column_cage import Cage, CageBar
 from ...domain.designs.columns import Lift
 from ...domain.findings import Message, say
-from .column_hooks import arrange_hooks
-from .column_strands import CRANK, Seat, Strand, Trace, gather, snap, traces, within_stock
+from ...domain.geometry import Region
+from .column_hooks import Hook, arrange_hooks
+from .column_places import (
+    AROUND,
+    GREATEST_MISFIT,
+    first_free,
+    free_place,
+    in_section,
+    stand_as_checked,
+    within_support,
+)
+from .column_strands import (
+    CRANK,
+    Seat,
+    Strand,
+    Trace,
+    gather,
+    rounded_up,
+    snap,
+    traces,
+    within_stock,
+)
 
 _GREATEST_OFFSET = 0.075
 """A bar that would have to move farther is ended, and a dowel takes its place."""
 _UNBENT_OFFSET = 0.01
-_GREATEST_MISFIT = 0.05
-"""How far from its checked place a starter may stand before the splice is not vouched for."""
-_LEAST_LEVER = 0.95
-"""The share of the checked bars' moment about each axis that the starters must keep."""
 _HEAD_ROOM = 0.3
 _HOOK_ROOM = 0.45
 _THICKEST = max(BARS.values()).diameter
-_AROUND = [cmath.rect(1, math.radians(d)) for a in range(0, 181, 30) for d in sorted({-a, a})]
+_UNDER_HOOKS = 0.25
+"""How far under the floor a hooked bar may end, which a dowel beside it makes up for."""
 
 
-def holds_a_lap(lift: Lift, bar: BarSize, lap: float) -> bool:
+class Footing(NamedTuple):
+    depth: float
+    """To the underside of the dowels' feet."""
+    anchorage: float
+    support: Region | None = None
+    cover: float = 0.0
+
+
+class Laps(NamedTuple):
+    length: Callable[[BarSize, BarSize, Cage], float]
+    """Of the thinner bar with the thicker."""
+    central: bool
+
+
+def holds_a_lap(lift: Lift, bar: BarSize, lap: float, *, central: bool) -> bool:
     """Whether a lap and its crank end below the joint and the bends at the head."""
-    head = max(lift.joint_depth, _HEAD_ROOM)
-    return _rounded(lap) + CRANK * bar.diameter + head <= lift.top - lift.bottom
+    height, lap = lift.top - lift.bottom, rounded_up(lap)
+    if central and 2 * lap > height - lift.joint_depth + 1e-9:
+        return False
+    return lap + CRANK * bar.diameter + max(lift.joint_depth, _HEAD_ROOM) <= height
 
 
 def longitudinal_bars(
-    lifts: Sequence[Lift], cages: Sequence[Cage], depth: float, fy: float, rules: ConcreteRules
+    lifts: Sequence[Lift], cages: Sequence[Cage], footing: Footing, laps: Laps, rules: ConcreteRules
 ) -> list[tuple[list[BarSet], list[Message]]]:
-    """For each lift, the bars that start in it and what could not be detailed.
-
-    The dowels' feet lie `depth` below the first lift.
-    """
-    layout = _Layout(lifts, cages, depth, fy, rules)
+    """For each lift, the bars that start in it and what could not be detailed."""
+    layout = _Layout(lifts, cages, footing, laps, rules)
     rising = layout.lap(
         0, [(bar, layout.dowel(0, bar, bar.at, layout.base)) for bar in layout.seats[0].bars()]
     )
@@ -58,24 +89,31 @@ class _Layout:
         self,
         lifts: Sequence[Lift],
         cages: Sequence[Cage],
-        depth: float,
-        fy: float,
+        footing: Footing,
+        laps: Laps,
         rules: ConcreteRules,
     ) -> None:
-        self.lifts, self.fy, self.rules = lifts, fy, rules
+        self.lifts, self.footing, self.laps, self.rules = lifts, footing, laps, rules
         self.seats = [Seat.of(lift, cage) for lift, cage in zip(lifts, cages, strict=True)]
-        self.fc = min(lift.concrete.fc for lift in lifts)
-        self.base = lifts[0].bottom - max(depth - cages[0].corner.diameter / 2, 0.01)
+        self.base = lifts[0].bottom - max(footing.depth - cages[0].corner.diameter / 2, 0.01)
         self.strands: list[Strand] = []
         self.gaps: list[list[Message]] = [[] for _ in lifts]
-        self._laps: dict[tuple[float, float], float] = {}
+        self._laps: dict[tuple[Cage, float, float], float] = {}
 
-    def lap_length(self, thin: BarSize, thick: BarSize) -> float:
-        key = thin.diameter, thick.diameter
+    def lap_length(self, at: int, thin: BarSize, thick: BarSize) -> float:
+        key = self.seats[at].cage, thin.diameter, thick.diameter
         if key not in self._laps:
-            lap = self.rules.lap(thin, self.fc, self.fy)
-            self._laps[key] = _rounded(max(lap, self.rules.development(thick, self.fc, self.fy)))
+            self._laps[key] = rounded_up(self.laps.length(thin, thick, key[0]))
         return self._laps[key]
+
+    def lap_start(self, at: int, lap: float) -> tuple[float, float]:
+        """Its level, and how much room is left above the lap."""
+        lift = self.lifts[at]
+        if not self.laps.central:
+            return lift.bottom, math.inf
+        quarter = (lift.top - lift.joint_depth - lift.bottom) / 4
+        start = rounded_up(quarter) if rounded_up(quarter) + lap <= 3 * quarter else quarter
+        return lift.bottom + start, 3 * quarter - start - lap
 
     def dowel(self, at: int, bar: CageBar, place: complex, low: float) -> Strand:
         points = [(place, low), (place, self.lifts[at].bottom)]
@@ -102,7 +140,7 @@ class _Layout:
             for k, bar in enumerate(bars)
             if k not in found
             for j, strand in enumerate(rising)
-            if (offset := abs(strand.at - bar.at)) <= _GREATEST_OFFSET + _GREATEST_MISFIT
+            if (offset := abs(strand.at - bar.at)) <= _GREATEST_OFFSET + GREATEST_MISFIT
         )
         for _, k, j in near:
             strand = rising[j]
@@ -114,7 +152,7 @@ class _Layout:
                 found[k] = self._hang_dowel(at, bar)
         self.end(at - 1, spare)
         pairs = [(bar, found[k]) for k, bar in enumerate(bars)]
-        if not _stand_as_checked(pairs, seat) or (
+        if not stand_as_checked(pairs, seat) or (
             below != seat and not all(below.holds(s.at, s.size) for _, s in pairs)
         ):
             self.gaps[at].append(say("column-splice-not-checked", level=lift.bottom))
@@ -149,50 +187,54 @@ class _Layout:
     def _hang_dowel(self, at: int, bar: CageBar) -> Strand:
         """A straight dowel, lapped into the lifts below as near to the bar's place as it fits."""
         floor, seat = self.lifts[at].bottom, self.seats[at]
-        low = floor - self.lap_length(bar.size, bar.size)
+        lap = max(self.lap_length(k, bar.size, bar.size) for k in (at - 1, at))
+        low = floor - lap - _UNDER_HOOKS
+        if self.laps.central:
+            low = min(low, self.lap_start(at - 1, lap)[0])
         low = self.base if low < self.lifts[0].bottom else low
         seats = [seat, *(self.seats[k] for k in range(at) if self.lifts[k].top > low)]
         wanted = bar.at
         for other in seats:
             wanted = other.nearest(wanted, bar.size)
         others = list(traces(self.strands, low - _THICKEST, floor + 1e-6))
-        if (place := _free_place(wanted, bar, seats, others)) is not None:
+        if (place := free_place(wanted, bar, seats, others)) is not None:
             return self.dowel(at, bar, place, low)
         others = list(traces(self.strands, floor - 1e-6, floor + 1e-6))
-        return self.dowel(at, bar, _free_place(bar.at, bar, [seat], others) or bar.at, floor)
+        return self.dowel(at, bar, free_place(bar.at, bar, [seat], others) or bar.at, floor)
 
     def lap(self, at: int, starters: list[tuple[CageBar, Strand]]) -> list[Strand]:
         """Starts a lift's bars beside their starters; in a short lift those simply run on."""
         lift, seat = self.lifts[at], self.seats[at]
         corner = seat.cage.corner
-        tall = holds_a_lap(lift, corner, self.rules.lap(corner, lift.concrete.fc, self.fy))
+        longest = self.lap_length(at, corner, corner)
+        tall = holds_a_lap(lift, corner, longest, central=self.laps.central)
         regular = all(abs(strand.at - bar.at) <= _UNBENT_OFFSET for bar, strand in starters)
         others = [Trace(s.at, s.at, s.size.diameter) for _, s in starters]
         rising = []
         for k, (bar, strand) in enumerate(starters):
-            lapped = lift.bottom + self.lap_length(bar.size, strand.size)
+            lap = self.lap_length(at, bar.size, strand.size)
+            start, room = self.lap_start(at, max(lap, longest))
+            lapped = start + lap
             way = bar.inward * (bar.size.diameter + strand.size.diameter) / 2
             beside: complex | None = strand.at + way
             if not regular:
-                places = [bar.at, *(strand.at + way * turn for turn in _AROUND)]
-                beside = _first_free(places, bar.size, [seat], others, towards=(bar.at, k))
+                places = [bar.at, *(strand.at + way * turn for turn in AROUND)]
+                beside = first_free(places, bar.size, [seat], others, towards=(bar.at, k))
             cranked = lapped + CRANK * abs((beside or bar.at) - bar.at)
-            if not tall or beside is None or cranked >= lift.top or _is_unanchored(strand):
+            fits = tall and room > -1e-9 and cranked < lift.top
+            if not fits or beside is None or strand.is_unanchored:
                 strand.points[-1:] = _run_on(strand, lift.top)
                 strand.role, strand.inward = BarRole.LONGITUDINAL, bar.inward
                 rising.append(strand)
                 continue
             strand.points[-1:] = _run_on(strand, lapped)
-            points = [
-                (beside, lift.bottom),
-                (beside, lapped),
-                (bar.at, cranked),
-                (bar.at, lift.top),
-            ]
+            points = [(beside, start), (beside, lapped), (bar.at, cranked), (bar.at, lift.top)]
             if beside == bar.at:
                 del points[1:3]
             others.append(Trace(beside, bar.at, bar.size.diameter))
-            rising.append(Strand(at, BarRole.LONGITUDINAL, bar.size, bar.inward, points))
+            rising.append(
+                Strand(at, BarRole.LONGITUDINAL, bar.size, bar.inward, points, strand, room)
+            )
             self.strands.append(rising[-1])
         return rising
 
@@ -212,10 +254,12 @@ class _Layout:
         staying = traces((s for s in self.strands if s not in ending), level - room - thick, top)
         hooks = arrange_hooks(
             self._ends(seat, ending, -1),
-            _in_section(seat, staying),
+            in_section(seat, staying),
             seat.cage,
             round(room, 3) - 1e-3,
         )
+        if len(ending) == seat.cage.count:
+            _equalise(ending, hooks, thick, at, level - room - thick)
         for strand, hook in zip(ending, hooks, strict=True):
             z = level - (hook.layer * thick if hook else 0)
             strand.points[-1] = strand.at, max(z, strand.points[-2][1] + 1e-3)
@@ -231,8 +275,14 @@ class _Layout:
         # Inner dowels choose first, so that their feet pass between the outer bars.
         standing = [strand for strand in reversed(self.strands) if strand.points[0][1] == self.base]
         thick = max(strand.size.diameter for strand in standing)
-        room = round(min(self.lifts[0].bottom - self.base, _HOOK_ROOM) / 2, 3)
-        hooks = arrange_hooks(self._ends(seat, standing, 0), (), None, room)
+        depth, anchorage, support, cover = self.footing
+        room = min(self.lifts[0].bottom - self.base, _HOOK_ROOM) / 2
+        if support is not None and depth >= anchorage:
+            # Feet in upper layers must still be anchored.
+            room = min(room, depth - anchorage)
+        ends = self._ends(seat, standing, 0)
+        inside = within_support(seat, support, cover + thick / 2, max(leg for _, leg in ends))
+        hooks = arrange_hooks(ends, (), None, round(room, 3), inside)
         for strand, hook in zip(standing, hooks, strict=True):
             if hook:
                 place, z = strand.points[0][0], self.base + hook.layer * thick
@@ -256,7 +306,11 @@ class _Layout:
     def bar_sets(self) -> list[list[BarSet]]:
         pieces: list[list[Strand]] = [[] for _ in self.lifts]
         for strand in self.strands:
-            pieces[strand.lift] += within_stock(strand, self.lap_length(strand.size, strand.size))
+            cut = within_stock(strand, self.lap_length(strand.lift, strand.size, strand.size))
+            pieces[strand.lift] += cut
+            if len(cut) > 1 and self.laps.central:
+                gap = say("column-lap-place-not-checked", level=self.lifts[strand.lift].bottom)
+                self.gaps[strand.lift] += [] if gap in self.gaps[strand.lift] else [gap]
         return [gather(own, lift.elements[0]) for own, lift in zip(pieces, self.lifts, strict=True)]
 
 
@@ -266,61 +320,27 @@ def _run_on(strand: Strand, level: float) -> list[tuple[complex, float]]:
     return [(strand.at, level)] if straight else [strand.points[-1], (strand.at, level)]
 
 
-def _is_unanchored(strand: Strand) -> bool:
-    """A starter that found no room below its floor."""
-    return strand.points[0] == strand.points[-1]
+def _equalise(
+    ending: Sequence[Strand], hooks: Sequence[Hook | None], thick: float, at: int, limit: float
+) -> None:
+    """Makes bars whose hooks lie in different layers equal, by setting the upper ones higher.
+
+    Their starters grow by as much, so that no lap is shortened. Nothing may rise to `limit`.
+    """
+    layers = [hook.layer if hook else 0 for hook in hooks]
+    extra = rounded_up(max(layers) * thick)
+    if any(
+        s.lift != at or not s.starter or s.lap_room < extra or s.points[-2][1] + 2 * extra > limit
+        for s in ending
+    ):
+        return
+    for strand, layer in zip(ending, layers, strict=True):
+        assert strand.starter is not None
+        rise, (start, *crank, top) = (max(layers) - layer) * thick, strand.points
+        crank = [(place, z + extra + rise) for place, z in crank]
+        strand.points = [(start[0], start[1] + rise), *crank, top]
+        strand.starter.points[-1] = strand.starter.at, strand.starter.points[-1][1] + extra
 
 
 def _same_concrete(a: Seat, b: Seat) -> bool:
     return (a.cage.outline, a.centre, a.turn) == (b.cage.outline, b.centre, b.turn)
-
-
-def _stand_as_checked(pairs: list[tuple[CageBar, Strand]], seat: Seat) -> bool:
-    surplus = 0j
-    for bar, strand in pairs:
-        if _is_unanchored(strand) or abs(strand.at - bar.at) > _GREATEST_MISFIT:
-            return False
-        for point, area in ((strand.at, strand.size.area), (bar.at, -_LEAST_LEVER * bar.size.area)):
-            arm = seat.to_section(point)
-            surplus += area * complex(abs(arm.real), abs(arm.imag))
-    return min(surplus.real, surplus.imag) >= 0
-
-
-def _free_place(
-    wanted: complex, bar: CageBar, seats: Sequence[Seat], others: Sequence[Trace]
-) -> complex | None:
-    steps = (bar.inward * bar.size.diameter * k for k in (1.0, 1.25, 1.6, 2.0, 2.5, 3.0, 4.0))
-    places = [wanted, *(wanted + step * way for step in steps for way in _AROUND)]
-    return _first_free(places, bar.size, seats, others)
-
-
-def _first_free(
-    places: Sequence[complex],
-    size: BarSize,
-    seats: Sequence[Seat],
-    others: Sequence[Trace],
-    towards: tuple[complex, int] | None = None,
-) -> complex | None:
-    """`towards` is where the bar then cranks to, above the end of the one in `others` it laps."""
-    for place in places:
-        if not all(seat.holds(place, size) for seat in seats):
-            continue
-        if Trace(place, place, size.diameter).clears(others) and (
-            towards is None
-            or Trace(place, towards[0], size.diameter).clears(
-                other for k, other in enumerate(others) if k != towards[1]
-            )
-        ):
-            return place
-    return None
-
-
-def _in_section(seat: Seat, found: Iterator[Trace]) -> tuple[Trace, ...]:
-    return tuple(
-        Trace(snap(seat.to_section(start)), snap(seat.to_section(end)), diameter)
-        for start, end, diameter in found
-    )
-
-
-def _rounded(length: float) -> float:
-    return math.ceil(length / 0.05 - 1e-6) * 0.05

@@ -6,11 +6,15 @@ from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
+import shapely
+
 from ...domain.concrete.column_cage import Cage, CageBar
+from ...domain.geometry import Region
 from .column_strands import Trace
 
 _LAYERS = 6
 _SWINGS = range(-80, 81, 8)
+_FULL_TURN = range(-176, 181, 8)
 _RETURN_WIDTH = 7.0
 _RETURN_TAIL = 7.5
 """In diameters, between centre lines: a 180° hook."""
@@ -38,18 +42,22 @@ def arrange_hooks(
     others: tuple[Trace, ...],
     cage: Cage | None,
     room: float,
+    support: Region | None = None,
 ) -> tuple[Hook | None, ...]:
     """A hook for each bar, given with its standard leg in the section's axes; None if none fits.
 
-    They turn inward within `cage`; with none they are feet, and turn outward. `room` is the
-    length along the bars that layers and tails may take.
+    They turn inward within `cage`; with none they are feet, and turn outward, or as far round
+    as keeps their centre lines within `support`. `room` is the length along the bars that layers and
+    tails may take.
     """
     plumb = [Trace(bar.at, bar.at, bar.size.diameter) for bar, _ in ends]
     thick = max(trace.diameter for trace in plumb)
 
     def lay(at: int, laid: list[_Laid], style: tuple[int, bool]) -> _Laid | None:
         (bar, leg), fixed = ends[at], [*others, *plumb[:at], *plumb[at + 1 :]]
-        for reach, tail in _shapes(bar, leg, cage, *style):
+        for reach, tail in (
+            _shapes(bar, leg, cage, *style) if cage else _feet(bar, leg, support, style[0])
+        ):
             end = bar.at + reach
             across, down = (Trace(start, end, bar.size.diameter) for start in (bar.at, end))
             layers = set(range(min(_LAYERS, math.floor((room - tail) / thick) + 1)))
@@ -72,20 +80,30 @@ def arrange_hooks(
     return tuple(best[at].hook if at in best else None for at in range(len(ends)))
 
 
+def _feet(
+    bar: CageBar, leg: float, support: Region | None, first: int
+) -> Iterator[tuple[complex, float]]:
+    for degrees in sorted(_SWINGS if support is None else _FULL_TURN, key=lambda d: abs(d - first)):
+        end = bar.at - bar.inward * cmath.rect(leg, math.radians(degrees))
+        ends = [(bar.at.real, bar.at.imag), (end.real, end.imag)]
+        if support is None or support.covers(shapely.LineString(ends)):
+            yield end - bar.at, 0.0
+
+
 def _shapes(
-    bar: CageBar, leg: float, cage: Cage | None, first: int, returning: bool
+    bar: CageBar, leg: float, cage: Cage, first: int, returning: bool
 ) -> Iterator[tuple[complex, float]]:
     """Reach and tail of the hooks that stay inside the ties."""
     swings = [cmath.rect(1, math.radians(d)) for d in sorted(_SWINGS, key=lambda d: abs(d - first))]
-    if cage is None:
-        yield from ((-bar.inward * swing * leg, 0.0) for swing in swings)
-        return
     narrow = _RETURN_WIDTH * bar.size.diameter
     kinds = [(leg, 0.0), (narrow, _RETURN_TAIL * bar.size.diameter)]
     for width, tail in reversed(kinds) if returning else kinds:
         for swing in swings:
             end = bar.at + bar.inward * swing * width
-            if abs(cage.outline.nearest(end, cage.inset(bar.size)) - end) < 1e-5:
+            # In an L or a T, a hook must not cut across the inner corner.
+            points = [bar.at + (end - bar.at) * k / 8 for k in range(1, 8) if cage.outline.crossed]
+            inset = cage.inset(bar.size)
+            if all(abs(cage.outline.nearest(p, inset) - p) < 1e-5 for p in (end, *points)):
                 yield end - bar.at, tail
 
 

@@ -56,10 +56,19 @@ class Strand:
     size: BarSize
     inward: complex
     points: list[tuple[complex, float]]
+    starter: "Strand | None" = None
+    """The bar from below that it laps."""
+    lap_room: float = math.inf
+    """How much higher that lap may end."""
 
     @property
     def at(self) -> complex:
         return self.points[-1][0]
+
+    @property
+    def is_unanchored(self) -> bool:
+        """A starter that found no room below its floor."""
+        return self.points[0] == self.points[-1]
 
 
 class Trace(NamedTuple):
@@ -139,6 +148,11 @@ def gather(strands: Iterable[Strand], element: str) -> list[BarSet]:
         shifts = tuple([(move.real, move.imag, 0.0) for move in moves])
         sets.append(BarSet(element, first.role, first.size, path, shifts))
     return sets
+
+
+def rounded_up(length: float) -> float:
+    """To the next 5 cm."""
+    return round(math.ceil(length / 0.05 - 1e-6) * 0.05, 2)
 
 
 def snap(point: complex) -> complex:

@@ -16,7 +16,7 @@ from trabe.domain.concrete.interaction import strength
 from trabe.domain.units import KGF, TONNE_FORCE
 from trabe.domain.wording import Wording
 from trabe.services.design.column_choice import choose_bars
-from trabe.services.design.column_demands import Context
+from trabe.services.design.column_context import Context
 from trabe.services.design.columns import design_columns
 
 T = TONNE_FORCE
@@ -131,10 +131,10 @@ def test_limits_on_the_section(size, large, expected):
     assert failing(only(lift(size, axial=T), large_building=large)) == expected
 
 
-def test_torsion_and_ductile_detailing_are_gaps():
+def test_torsion_is_a_gap():
     assert not only(lift(axial=T, torsion=0.4 * T)).outcomes[0].gaps
-    gaps = only(lift(axial=T, torsion=0.6 * T), basis=replace(BASIS, q=4)).outcomes[0].gaps
-    assert [g.code for g in gaps] == ["column-torsion-not-checked", "column-ductility-not-checked"]
+    gaps = only(lift(axial=T, torsion=0.6 * T)).outcomes[0].gaps
+    assert [g.code for g in gaps] == ["column-torsion-not-checked"]
     assert all(Wording().text(gap) for gap in gaps)
 
 
@@ -196,7 +196,7 @@ def test_turning_a_column_with_its_loads_changes_nothing(size, seed):
 @given(SIZES, SEEDS)
 def test_screening_never_lets_a_failing_demand_pass(size, seed):
     context = Context(BASIS, NTC_2023)
-    ((review,),) = choose_bars([stack(lift(size, **random_actions(seed)))], context)
+    ((review,),) = choose_bars([stack(lift(size, **random_actions(seed)))], context, {})
     demands = review.loaded.demands.points[0]
     section = context.section(review.cage, CONCRETE.fc)
     worst = strength([section] * len(demands), demands).utilisation.max()

@@ -11,13 +11,13 @@ from hypothesis import strategies as st
 from trabe.domain.codes.ntc_2023 import columns as column_rules
 from trabe.domain.codes.ntc_2023 import concrete as concrete_rules
 from trabe.domain.codes.ntc_2023.edition import NTC_2023
-from trabe.domain.concrete.column_cage import Outline
+from trabe.domain.concrete.column_outline import Outline
 from trabe.domain.concrete.interaction import ReinforcedSection, StrengthModel, strength
 from trabe.domain.concrete.interaction_surface import Surface
 from trabe.domain.concrete.slenderness import magnify
 from trabe.domain.materials import RebarSteel
 from trabe.domain.sections import Section
-from trabe.services.design.column_demands import Context
+from trabe.services.design.column_context import Context
 
 INCH, KIP = 0.0254, 4448.2216
 PSI, KIP_FT = KIP / 1000 / INCH**2, KIP * 12 * INCH
