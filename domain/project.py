@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
+from pathlib import Path
 from typing import Literal
 
 from .codes.wind_rules import Terrain
@@ -88,7 +89,7 @@ class Project:
     use: Use | None = None
     floor_dead: float | None = None
     roof_dead: float | None = None
-    pattern: bool | None = None
+    pattern: bool = True
     live_reduction: bool = False
     wind_speed: float | None = None
     terrain: Terrain | None = None
@@ -118,3 +119,9 @@ class Project:
     overrides: tuple[Override, ...] = ()
     findings: tuple[Finding, ...] = ()
     """Keys that were accepted but have no effect on this run."""
+
+    @property
+    def files(self) -> Mapping[str, Path]:
+        """Those that the project file names, by key."""
+        tables = {"spectrum": self.spectrum, "infrequent_spectrum": self.infrequent_spectrum}
+        return {key: table.path for key, table in tables.items() if table}

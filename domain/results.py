@@ -4,11 +4,12 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from enum import StrEnum
 from functools import cached_property
+from typing import Literal
 
 from .bars import BarSet
 from .basis import Basis
 from .building import Building, Kind
-from .checks import Check
+from .checks import Check, Clause
 from .designs.beams import BeamDesign
 from .designs.columns import ColumnDesign
 from .designs.footings import PadDesign
@@ -17,6 +18,7 @@ from .findings import Assumption, Finding, Message, say
 from .frame import Loads
 from .geometry import Vec2
 from .materials import MaterialKind
+from .project import LateralSystem, Regularity
 from .structure import Structure
 
 
@@ -92,17 +94,69 @@ class StoreyResult:
     shear: Vec2
     """Reduced, before the load factor."""
     drift: Vec2
-    """As the life-safety check takes it: amplified, factored, at the worst column."""
+    """As the edition's main drift check takes it: amplified, at the worst column."""
     damage_drift: Vec2
+    """The same again, where the edition has one check."""
+    shear_centre: Vec2 = (0.0, 0.0)
+    stiffness_centre: Vec2 = (0.0, 0.0)
+    eccentricity: Vec2 = (0.0, 0.0)
+    """Of each shear: from the centre of stiffness, across it, to the centre of shear."""
+    design_eccentricities: tuple[Vec2, Vec2] = ((0.0, 0.0), (0.0, 0.0))
+    overturning: Vec2 = (0.0, 0.0)
+    """At the storey's foot."""
+    stability: Vec2 = (0.0, 0.0)
+    separation: Vec2 = (0.0, 0.0)
+    """The least from the property line."""
+    stiffness: Vec2 = (0.0, 0.0)
+    wilbur_stiffness: Vec2 | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class ModeResult:
+    period: float
+    block: int = 1
+    mass: Vec2 = (0.0, 0.0)
+    """The effective share of its block's."""
+
+
+@dataclass(frozen=True, slots=True)
+class BlockResult:
+    """A structure that sways on its own. Pairs are along x and y."""
+
+    number: int
+    systems: tuple[LateralSystem, LateralSystem]
+    bays: tuple[int, int]
+    behaviour: Vec2
+    """Q, or R."""
+    redundancy: float
+    periods: Vec2
+    coefficient: Vec2
+    """Base shear over weight."""
+    shear_scale: Vec2
+    """What the least base shear multiplied the modal forces by."""
+    modal_mass: Vec2
+    regularity: Regularity
+    measures: Mapping[str, float]
+    irregularities: Mapping[str, Regularity]
 
 
 @dataclass(frozen=True, slots=True)
 class Analysis:
     dead_load: float = 0.0
     dead_reactions: float = 0.0
-    periods: tuple[float, ...] = ()
+    modes: tuple[ModeResult, ...] = ()
     storeys: tuple[StoreyResult, ...] = ()
     combinations: tuple[str, ...] = ()
+    method: Literal["static", "modal"] | None = None
+    method_reason: Message | None = None
+    blocks: tuple[BlockResult, ...] = ()
+    """The heaviest first."""
+    clauses: tuple[Clause, ...] = ()
+    """Those that set the loads, and that no check names."""
+
+    @property
+    def periods(self) -> tuple[float, ...]:
+        return tuple(mode.period for mode in self.modes)
 
 
 @dataclass(frozen=True, eq=False)
@@ -153,7 +207,8 @@ class Results:
     def provisional(self) -> tuple[str, ...]:
         """The borrowed or unsourced clauses that the verdict rests on."""
         checks = (*self.checks, *(check for e in self.elements for check in e.checks))
-        return tuple(sorted({c.clause.reference for c in checks if c.clause.provisional}))
+        clauses = (*self.analysis.clauses, *(check.clause for check in checks))
+        return tuple(sorted({clause.reference for clause in clauses if clause.provisional}))
 
     def count(self, status: Status) -> int:
         return sum(element.status is status for element in self.elements)

@@ -12,17 +12,12 @@ from .structure import Deck, Patch
 
 
 class Case(IntEnum):
-    """The rows of every array of load cases."""
+    """The first rows of every array of load cases."""
 
     DEAD = 0
     LIVE = 1
     INSTANTANEOUS_LIVE = 2
     MEAN_LIVE = 3
-    # The earthquake along each axis, with the design eccentricity in one sense and in the other.
-    X_PLUS = 4
-    X_MINUS = 5
-    Y_PLUS = 6
-    Y_MINUS = 7
 
 
 GRAVITY_CASES = 4

@@ -10,7 +10,8 @@ from ..domain.basis import Basis
 from ..domain.checks import Check
 from ..domain.findings import Message
 from ..domain.plugins import Export
-from ..domain.results import ElementResult, Results, Status, StoreyResult
+from ..domain.results import BlockResult, ElementResult, Results, Status, StoreyResult
+from ..domain.spectrum_table import SpectrumTable
 from ..domain.units import MPA, UNITS
 from ..domain.wording import Wording
 
@@ -70,6 +71,11 @@ def _pair(values: tuple[float, float], unit: float = 1.0) -> Record:
     return {"x": _number(values[0], unit), "y": _number(values[1], unit)}
 
 
+def _shares(values: tuple[float, float]) -> Record:
+    """To six decimals, so that a nil is not round-off."""
+    return {"x": _position(values[0]), "y": _position(values[1])}
+
+
 def _values(values: Mapping[str, float | str | Message]) -> Record:
     return {name: _value(value) for name, value in values.items()}
 
@@ -122,7 +128,13 @@ def _document(results: Results, wording: Wording) -> Record:
             "x_axis_deg": _position(math.degrees(results.building.placement.angle)),
             "dead_load_kN": _number(analysis.dead_load, _KILO),
             "dead_reactions_kN": _number(analysis.dead_reactions, _KILO),
-            "modes": [{"period_s": _number(period)} for period in analysis.periods],
+            "method": analysis.method,
+            "method_reason": _worded(analysis.method_reason, wording),
+            "modes": [
+                {"period_s": _number(m.period), "block": m.block, "mass": _shares(m.mass)}
+                for m in analysis.modes
+            ],
+            "blocks": [_block(block) for block in analysis.blocks],
             "storeys": [_storey(storey, results) for storey in analysis.storeys],
             "combinations": analysis.combinations,
         },
@@ -142,24 +154,68 @@ def _basis(basis: Basis) -> Record:
         "roof_dead_kPa": _number(basis.roof_dead, _KILO),
         "group": basis.group,
         "Q": _number(basis.q),
+        "Q_symbol": basis.q_symbol,
+        "ductile": basis.ductile,
         "partitions": basis.partitions,
         "site": _values(dict(sorted(basis.site.items()))),
+        "infrequent_site": _values(dict(sorted((basis.infrequent_site or {}).items()))) or None,
+        "spectrum": _spectrum(basis.spectrum),
+        "infrequent_spectrum": _spectrum(basis.infrequent_spectrum),
+        "wind_speed_m_s": _number(basis.wind.speed) if basis.wind else None,
+        "pattern_live_load": basis.pattern,
+        "live_load_reduction": basis.live_reduction,
         soil: _number(basis.soil.pressure, _KILO),
     }
 
 
+def _spectrum(table: SpectrumTable | None) -> Record | None:
+    return {"file": table.path.name, "sha256": table.sha256, "unit": table.unit} if table else None
+
+
+def _block(block: BlockResult) -> Record:
+    return {
+        "block": block.number,
+        "system": dict(zip("xy", block.systems, strict=True)),
+        "bays": _pair(block.bays),
+        "Q": _pair(block.behaviour),
+        "redundancy": _number(block.redundancy),
+        "period_s": _pair(block.periods),
+        "base_shear_ratio": _pair(block.coefficient),
+        "shear_scale": _pair(block.shear_scale),
+        "modal_mass": _shares(block.modal_mass),
+        "regularity": block.regularity,
+        "measures": {name: _position(ratio) for name, ratio in block.measures.items()},
+        "irregularities": dict(block.irregularities),
+    }
+
+
 def _storey(storey: StoreyResult, results: Results) -> Record:
-    centre = results.building.placement.to_file(storey.mass_centre)
+    def in_file(point: tuple[float, float]) -> list[float | None]:
+        return [_position(value) for value in results.building.placement.to_file(point)]
+
+    wilbur = storey.wilbur_stiffness
     return {
         "name": storey.name,
         "block": int(storey.block),
         "elevation_m": _position(storey.elevation),
         "weight_kN": _number(storey.weight, _KILO),
-        "mass_centre_m": [_position(coordinate) for coordinate in centre],
+        "mass_centre_m": in_file(storey.mass_centre),
         "rotary_inertia_t_m2": _number(storey.rotary_inertia, _KILO),
         "shear_kN": _pair(storey.shear, _KILO),
         "drift": _pair(storey.drift),
         "damage_drift": _pair(storey.damage_drift),
+        "shear_centre_m": in_file(storey.shear_centre),
+        "stiffness_centre_m": in_file(storey.stiffness_centre),
+        "eccentricity_m": _shares(storey.eccentricity),
+        "design_eccentricities_m": {
+            axis: [_position(value) for value in pair]
+            for axis, pair in zip("xy", storey.design_eccentricities, strict=True)
+        },
+        "overturning_kN_m": _pair(storey.overturning, _KILO),
+        "stability_index": _pair(storey.stability),
+        "separation_m": _pair(storey.separation),
+        "stiffness_kN_m": _pair(storey.stiffness, _KILO),
+        "wilbur_stiffness_kN_m": _pair(wilbur, _KILO) if wilbur else None,
     }
 
 

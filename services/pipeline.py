@@ -1,6 +1,7 @@
 """Building → Results: the stages of a check, in order."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import TypeVar
 
 from ..domain.basis import Basis
@@ -9,18 +10,16 @@ from ..domain.codes.edition import Edition
 from ..domain.findings import Finding, Severity, say
 from ..domain.project import Project
 from ..domain.results import Analysis, Designs, Results
-from ..domain.structure import Structure
-from ..domain.take_off import Case, TakeOff
 from .accounting import account, as_designed, level_name, located, plan_levels
-from .actions import Actions, analyse
+from .actions import analyse
 from .analysis.system import MechanismError
 from .basis import resolve_basis
-from .combinations import strength_combinations
 from .design.structure import design_structure
 from .idealise.structure import idealise
 from .loads.take_off import take_off
 from .notes import Notes
-from .seismic.checks import check_storeys
+from .seismic.review import review_analysis
+from .wind_checks import note_governing_wind
 
 T = TypeVar("T")
 
@@ -39,7 +38,7 @@ def check_building(
         notes.condemn(sorted(loose), "mechanism")
         progress("idealise")
         structure = idealise(building, project, basis, edition, notes, without=loose)
-        analysis, designs, loads = Analysis(), Designs(), None
+        analysis, designs, loads, actions = Analysis(), Designs(), None, None
         if len(structure.members.parts) == 0:
             notes.gaps.append(say("gap-no-frame"))
             break
@@ -52,7 +51,9 @@ def check_building(
             # What moves freely fails and is left out; the rest is still analysed.
             loose |= {structure.members.parts[member].id for member in mechanism.members}
             continue
-        analysis = _summary(building, structure, loads, actions, project, basis, edition, notes)
+        names = partial(level_name, building)
+        analysis = review_analysis(structure, loads, actions, names, project, basis, edition, notes)
+        _note_scope(basis, notes)
         progress("design")
         designs = design_structure(structure, loads, actions, building.datum, basis, edition, notes)
         break
@@ -60,6 +61,8 @@ def check_building(
     building = as_designed(building, structure)
     levels = plan_levels(building, structure, notes)
     elements = account(building, structure, levels, designs, notes)
+    if actions and project.wind_speed is None:
+        note_governing_wind(elements, actions.combinations, notes)
     return Results(
         building=building,
         basis=basis,
@@ -77,47 +80,14 @@ def check_building(
     )
 
 
-def _summary(
-    building: Building,
-    structure: Structure,
-    loads: TakeOff,
-    actions: Actions,
-    project: Project,
-    basis: Basis,
-    edition: Edition,
-    notes: Notes,
-) -> Analysis:
-    storeys = []
-    for number, quake in enumerate(actions.quakes, 1):
-        names = [level_name(building, storey.elevation) for storey in quake.block.storeys]
-        storeys += check_storeys(
-            quake,
-            number,
-            names,
-            actions.movements,
-            structure,
-            loads,
-            project,
-            basis,
-            edition,
-            notes,
-        )
-    if project.method == "modal":
-        notes.gaps.append(say("gap-modal"))
+def _note_scope(basis: Basis, notes: Notes) -> None:
     notes.assume(
         "assumed-analysis",
         "analysis.stiffness",
         beam=basis.analysis.beam_stiffness,
         column=basis.analysis.column_stiffness,
     )
-    notes.findings.append(Finding(say("out-of-scope"), Severity.WARNING))
-    return Analysis(
-        dead_load=float(loads.totals[Case.DEAD]),
-        dead_reactions=float(actions.gravity.reactions[Case.DEAD, :, 2].sum()),
-        periods=tuple(actions.periods.tolist()),
-        storeys=tuple(sorted(storeys, key=lambda storey: (storey.elevation, storey.block))),
-        combinations=strength_combinations(edition.loads.load_factors(basis.group)).names,
-    )
+    notes.findings.append(Finding(say("analysis-scope"), Severity.WARNING))
 
 
 def _distinct(items: list[T]) -> tuple[T, ...]:

@@ -38,6 +38,7 @@ PRESSURES: Units = {
 }
 PLAIN: Units = {"": 1.0}
 IN_SECONDS: Units = dict.fromkeys(("", "s", "seg", "sec"), 1.0)
+SPEEDS: Units = {"m/s": 1.0, "km/h": 1 / 3.6, "km/hr": 1 / 3.6, "kph": 1 / 3.6, "mph": 0.44704}
 IN_G: Units = {"": 1.0, "g": 1.0, "%g": 0.01, "gal": 0.01 / GRAVITY} | {
     f"{length}/{second}2": metres / GRAVITY
     for length, metres in LENGTHS.items()

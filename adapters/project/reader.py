@@ -1,5 +1,7 @@
 """The project file: TOML in, a Project in SI out."""
 
+import os
+import re
 from pathlib import Path
 
 from pydantic import ValidationError
@@ -7,9 +9,11 @@ from pydantic import ValidationError
 from ...domain.errors import InputError
 from ...domain.findings import Finding, Message, Severity, say
 from ...domain.project import AnalysisOptions, Override, Project
+from ...domain.spectrum_table import SpectrumTable
 from ..files import reading
 from . import schema
 from .explain import explain
+from .spectrum import read_spectrum
 from .text import parse_toml
 
 
@@ -19,7 +23,7 @@ def read_project(path: Path) -> Project:
         content = file.read()
     problem: Message
     try:
-        return _project(schema.ProjectFile.model_validate(parse_toml(content)))
+        return _project(schema.ProjectFile.model_validate(parse_toml(content)), path.parent)
     except InputError as error:
         problem = error.message
     except ValidationError as error:
@@ -27,7 +31,7 @@ def read_project(path: Path) -> Project:
     raise InputError(say("project-in", place=path.name, problem=problem))
 
 
-def _project(file: schema.ProjectFile) -> Project:
+def _project(file: schema.ProjectFile, folder: Path) -> Project:
     seismic, analysis = file.seismic, file.analysis
     plan_tables = {"[[storeys]]": file.storeys, "[foundation]": file.foundation}
     return Project(
@@ -38,13 +42,26 @@ def _project(file: schema.ProjectFile) -> Project:
         use=file.loads.use,
         floor_dead=file.loads.floor_dead,
         roof_dead=file.loads.roof_dead,
+        pattern=file.loads.pattern,
+        live_reduction=file.loads.reduction,
+        wind_speed=file.wind.speed,
+        terrain=file.wind.terrain,
+        topography=file.wind.topography,
         method=seismic.method,
         group=seismic.group,
         q=seismic.q,
+        r=seismic.r,
+        cd=seismic.cd,
+        system=seismic.system,
         k1=seismic.k1,
+        rho=seismic.rho,
         regularity=seismic.regularity,
         partitions=seismic.partitions,
-        site=seismic.site.in_g_and_seconds() if seismic.site else None,
+        site=_site(seismic.site),
+        infrequent_site=_site(seismic.infrequent_site),
+        spectrum=_spectrum(folder, seismic.spectrum),
+        infrequent_spectrum=_spectrum(folder, seismic.infrequent_spectrum),
+        property_line=seismic.property_line,
         allowable_pressure=file.soil.allowable_pressure,
         factored_capacity=file.soil.factored_capacity,
         analysis=AnalysisOptions(
@@ -64,6 +81,19 @@ def _project(file: schema.ProjectFile) -> Project:
             if given
         ),
     )
+
+
+def _site(table: schema.Site | None) -> dict[str, float] | None:
+    return table.in_g_and_seconds() if table else None
+
+
+def _spectrum(folder: Path, name: str | None) -> SpectrumTable | None:
+    """The name may come from Windows, with its separators and in any letter case."""
+    if name is None:
+        return None
+    path = folder / re.sub(r"[\x00-\x1f]", "?", name).replace("\\", "/")
+    alike = (p for p in path.parent.glob("*") if p.name.casefold() == path.name.casefold())
+    return read_spectrum(path if os.path.exists(path) else min(alike, default=path))  # noqa: PTH110
 
 
 def _override(table: schema.Override) -> Override:

@@ -28,6 +28,14 @@ class Loads(Table):
     use: values.Use | None = None
     floor_dead: values.AreaLoad | None = None
     roof_dead: values.AreaLoad | None = None
+    pattern: values.Switch = True
+    reduction: values.Switch = False
+
+
+class Wind(Table):
+    speed: values.WindSpeed | None = None
+    terrain: values.Terrain | None = None
+    topography: values.Topography | None = None
 
 
 class Site(Table):
@@ -52,11 +60,19 @@ class Site(Table):
 class Seismic(Table):
     method: values.Method | None = None
     group: values.Group | None = None
-    q: values.Ductility | None = Field(None, alias="Q")
+    q: values.Ductilities | None = Field(None, alias="Q")
+    r: values.Reductions | None = Field(None, alias="R")
+    cd: values.Reductions | None = Field(None, alias="Cd")
+    system: values.Systems | None = None
     k1: values.Redundancy | None = None
+    rho: values.Rho | None = None
     regularity: values.Regularity | None = None
     partitions: values.Partitions | None = None
     site: Site | None = None
+    infrequent_site: Site | None = None
+    spectrum: values.Text | None = None
+    infrequent_spectrum: values.Text | None = None
+    property_line: values.Clearances | None = None
 
 
 class Soil(Table):
@@ -124,6 +140,7 @@ class ProjectFile(Table):
     rebar: Rebar = Rebar.model_construct()
     loads: Loads = Loads.model_construct()
     seismic: Seismic = Seismic.model_construct()
+    wind: Wind = Wind.model_construct()
     soil: Soil = Soil.model_construct()
     analysis: Analysis = Analysis.model_construct()
     detailing: DetailingTable = DetailingTable.model_construct()

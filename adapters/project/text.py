@@ -28,7 +28,7 @@ _LONGEST_QUOTE = 80
 
 def parse_toml(content: bytes) -> dict[str, Any]:
     """Mends only the lines that TOML rejects, so that valid text is never altered."""
-    lines = re.split(r"\r*\n|\r", _decode(content))
+    lines = re.split(r"\r*\n|\r", decode(content))
     while True:
         try:
             return tomllib.loads("\n".join(lines) + "\n")
@@ -49,7 +49,7 @@ def shorten(text: str) -> str:
     return text if len(text) <= _LONGEST_QUOTE else text[:_LONGEST_QUOTE] + "..."
 
 
-def _decode(content: bytes) -> str:
+def decode(content: bytes) -> str:
     if encoding := _wide_encoding(content):
         text = content.decode(encoding, "replace")
     else:

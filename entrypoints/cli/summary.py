@@ -51,6 +51,10 @@ class Summary:
             terminal.line(f"- {words.text(objection)}", indent=2)
         project = run.project.name if run.project else words("summary-no-project")
         terminal.line(words("summary-basis", code=results.basis.code, project=project))
+        for block in results.analysis.blocks[:1]:
+            (tx, ty), (vx, vy) = block.periods, block.coefficient
+            method = words(f"method-{results.analysis.method}")
+            terminal.line(words("summary-method", method=method, tx=tx, ty=ty, vx=vx, vy=vy))
         terminal.line(phrases.status_counts(Counter(e.status for e in results.elements), words))
 
     def _building_checks(self, results: Results) -> None:

@@ -13,7 +13,6 @@ from ...domain.results import Designs
 from ...domain.structure import Structure
 from ...domain.take_off import TakeOff
 from ..actions import Actions
-from ..combinations import service_combinations, strength_combinations
 from ..demands.beams import beam_lines, designable_beams
 from ..demands.columns import column_stacks, designable_columns
 from ..demands.joints import with_joints
@@ -36,21 +35,15 @@ def design_structure(
     edition: Edition,
     notes: Notes,
 ) -> Designs:
-    rules, factors = edition.seismic, edition.loads.load_factors(basis.group)
-    combinations = strength_combinations(factors)
-    on_footings = max((rules.foundation_factor(q.reduction) for q in actions.quakes), default=1.0)
-    large = any(
-        rules.is_large(basis, block.height, sum(s.outline.area for s in block.storeys))
-        for block in (quake.block for quake in actions.quakes)
-    )
+    combinations, large = actions.combinations, actions.large_building
     lines = beam_lines(structure, take_off, actions, combinations, basis, edition.beams, notes)
     stacks = column_stacks(structure, actions, combinations.for_interaction(), large)
     panels = slab_panels(structure, take_off, combinations, basis, notes)
     pads = footing_pads(
         structure,
         actions,
-        combinations.with_earthquake_times(on_footings),
-        service_combinations(factors).with_earthquake_times(on_footings),
+        actions.foundation,
+        actions.foundation_service,
         datum,
         notes,
     )

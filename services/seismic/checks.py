@@ -1,162 +1,155 @@
-"""The seismic checks of the whole building: both drifts, and whether the method applies."""
+"""The seismic checks of one block: drift, stability, the system's conditions and separation."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator
+from dataclasses import dataclass
 
 import numpy as np
+import shapely
 
 from ...domain.basis import Basis
-from ...domain.checks import Check, CheckKind
-from ...domain.codes.edition import Edition
-from ...domain.findings import Finding, Severity, say
-from ...domain.geometry import Floats, vec2
-from ...domain.project import Project, Regularity
-from ...domain.results import StoreyResult
+from ...domain.checks import Check, CheckKind, Clause
+from ...domain.codes.action_rules import LoadFactors
+from ...domain.codes.seismic_rules import SeismicRules
+from ...domain.findings import Message, say
+from ...domain.geometry import Floats, Vec2
+from ...domain.project import Role
+from ...domain.storey_model import from_above
 from ...domain.structure import Structure
-from ...domain.take_off import TakeOff
 from ...domain.units import Dimension
-from ..notes import Notes
-from .drift import storey_drifts, weights_above
-from .regularity import regularity_ratios
-from .static import Earthquake
+from .drift import Posts, amplified, drift_check
+from .earthquake import Earthquake
+from .modal import LEAST_MASS, ModalAction
 
 
-def check_storeys(
-    quake: Earthquake,
-    number: int,
-    names: list[str],
-    movements: Floats,
-    structure: Structure,
-    take_off: TakeOff,
-    project: Project,
-    basis: Basis,
-    edition: Edition,
-    notes: Notes,
-) -> list[StoreyResult]:
-    rules, block, members = edition.seismic, quake.block, structure.members
-    factors = edition.loads.load_factors(basis.group)
-    irregular = _irregularities(quake, project, edition, notes)
-    _note_method(quake, irregular, basis, edition, notes)
+@dataclass(frozen=True, eq=False)
+class BlockChecks:
+    quake: Earthquake
+    names: list[str]
+    posts: Posts
+    structure: Structure
+    basis: Basis
+    rules: SeismicRules
+    factors: LoadFactors
 
-    own = np.isin(structure.frame.ends[:, 1], block.nodes)
-    columns = own & members.upright & ~members.pier
-    life_limit = rules.life_safety_limit(
-        basis,
-        walls=take_off.infill or bool((own & members.pier).any()),
-        flat_slabs=bool(take_off.bare_columns[columns].sum() > columns.sum() / 2),
-    )
-    amplify = np.array(
-        [rules.life_safety_factor(basis, quake.redundancy, t) for t in quake.periods]
-    )
-    frequent = np.full(2, rules.damage_factor(basis, quake.reduction))
-    drifts = storey_drifts(structure, block, movements, factors.other_direction)
-    life_clause = "life-safety-screened" if irregular and not project.regularity else "life-safety"
-    results = []
-    for name, kind, clause, multiplier, load_factor, limit in (
-        (
-            "life-safety",
-            CheckKind.STRENGTH,
-            life_clause,
-            amplify,
-            factors.accidental,
-            life_limit * rules.drift_limit_factor(irregular),
-        ),
-        (
-            "damage",
-            CheckKind.SERVICE,
-            "damage",
-            frequent,
-            1.0,
-            rules.damage_limit(basis.partitions),
-        ),
-    ):
-        totals = [load_factor * (multiplier * seismic + gravity) for seismic, gravity in drifts]
-        worst = np.array([total.max(axis=0, initial=0.0) for total in totals])
-        results.append(worst)
-        for way, axis in enumerate("xy"):
-            storey = int(worst[:, way].argmax())
-            if len(totals[storey]) == 0:
-                continue
-            seismic, gravity = (
-                part[totals[storey][:, way].argmax(), way] for part in drifts[storey]
+    def drifts(self, lateral: Floats, gravity: Floats) -> tuple[dict[str, Floats], list[Check]]:
+        """Each rule's drifts (storeys, 2) and checks, from the movements (cases, n, 6), (n, 6)."""
+        posts, cases = self.posts, self.posts.drifts(lateral)
+        leaning, drifts, checks = np.abs(posts.drifts(gravity)), {}, []
+        for index, pair in enumerate(zip(*(d.drifts for d in self.quake.demands), strict=True)):
+            seismic = amplified(self.quake, index, cases, self.factors.other_direction)
+            drifts[pair[0].name] = posts.worst(pair[0].load_factor * (seismic + leaning))
+            checks += [
+                drift_check(rule, way, posts, seismic, leaning, self.names)
+                for way, rule in enumerate(pair)
+                if len(seismic)
+            ]
+        return drifts, checks
+
+    def displacements(self, lateral: Floats) -> Floats:
+        """(storeys, 2): amplified, of the farthest-moving column."""
+        heads = lateral[:, self.posts.head, :2]
+        return self.posts.worst(amplified(self.quake, 0, heads, self.factors.other_direction))
+
+    def separations(self, displacements: Floats) -> Floats:
+        heights = self.quake.block.storey_heights.cumsum()
+        by_way = zip(self.quake.demands, displacements.T, strict=True)
+        return np.column_stack([demand.separation(sways, heights) for demand, sways in by_way])
+
+    def stability(self) -> Floats:
+        """(2, storeys): Wu Δ/(V h) of a first-order analysis."""
+        probe = self.quake.probe
+        return np.array([probe.sway(way, self.factors.accidental).stability for way in (0, 1)])
+
+    def gaps(self, drifts: Floats) -> Iterator[Message]:
+        quake, action = self.quake, self.quake.action
+        for way, demand in enumerate(quake.demands):
+            yield from demand.gaps
+            share = action.shears[way] / from_above(quake.block.weights)
+            matters = (drifts[:, way] > demand.negligible_drift * share).any()
+            if matters and not self.basis.analysis.p_delta:
+                yield say("gap-second-order")
+        if isinstance(action, ModalAction):
+            held = float(action.modes.shares.sum(axis=0).min())
+            if held < LEAST_MASS:
+                yield say("gap-modal-mass", share=held)
+
+    def conditions(self, separations: Floats, property_line: Vec2 | None) -> Iterator[Check]:
+        quake, clauses, stability = self.quake, self.rules.CLAUSES, self.stability()
+        for way, (direction, demand) in enumerate(
+            zip(quake.directions, quake.demands, strict=True)
+        ):
+            least, greatest = self.rules.behaviour_range(self.basis, quake.form, direction.system)
+            system = say("system-along", system=say(f"system-{direction.system}"), axis="xy"[way])
+            yield _limit("behaviour-factor", clauses["system"], direction.q, greatest, system)
+            if least > 1:
+                yield _limit("system-ductility", clauses["system"], least, direction.q, system)
+            if (limit := demand.stability_limit) is not None:
+                yield self._worst("stability-index", "second-order", stability[way], limit)
+            if (limit := demand.eccentricity_limit) is not None:
+                ratios = np.abs(quake.probe.eccentricities[way]) / quake.block.breadths[way]
+                counted = np.isin(np.arange(len(ratios)), list(quake.measures.get("torsion", ())))
+                yield self._worst("static-eccentricity", "system", ratios * counted, limit)
+            if property_line:
+                name, needed = f"separation-{'xy'[way]}", separations[:, way]
+                yield self._worst(name, "separation", needed, property_line[way], Dimension.SIZE)
+
+    def overturning(self) -> Iterator[Check]:
+        """About the edge of the footings. Piles, or feet with no footing, are gaps already."""
+        structure, block = self.structure, self.quake.block
+        feet = block.nodes[structure.supported[block.nodes]].tolist()
+        piled = any(part.role is Role.PILE for part in structure.parts)
+        if piled or not feet or not all(node in structure.footing_at for node in feet):
+            return
+        footings = list(dict.fromkeys(structure.footing_at[node] for node in feet))
+        outlines = [footing.shape.footprint for footing in footings]
+        weights = np.append(block.weights, [f.shape.volume * f.unit_weight for f in footings])
+        centres = [s.centre for s in block.storeys] + [o.centroid.coords[0] for o in outlines]
+        edges = np.reshape(shapely.total_bounds(outlines), (2, 2))
+        arms = ((weights @ np.array(centres) / weights.sum() - edges) * [[1], [-1]]).min(axis=0)
+        depth = max(block.base - min(footing.shape.bottom for footing in footings), 0)
+        moments = self.quake.action.overturning[:, 0] + self.quake.action.shears[:, 0] * depth
+        for moment, arm in zip(moments.tolist(), arms.clip(0).tolist(), strict=True):
+            values = {"Fc": self.factors.favourable, "W": float(weights.sum()), "arm": arm}
+            yield Check(
+                "building-overturning",
+                CheckKind.STRENGTH,
+                self.rules.CLAUSES["overturning"],
+                self.factors.accidental * moment,
+                values["Fc"] * values["W"] * arm,
+                Dimension.MOMENT,
+                "{Fc}*{W}*{arm}",
+                values,
             )
-            values = {
-                "Fc": load_factor,
-                "amplification": multiplier[way],
-                "seismic": seismic,
-                "gravity": gravity,
-            }
-            notes.checks.append(
-                Check(
-                    f"drift-{name}-{axis}",
-                    kind,
-                    rules.CLAUSES[clause],
-                    float(worst[storey, way]),
-                    limit,
-                    Dimension.RATIO,
-                    "{Fc}*({amplification}*{seismic} + {gravity})",
-                    {key: float(value) for key, value in values.items()},
-                    gives="demand",
-                    where=say("under-level", level=names[storey]),
-                )
-            )
-    life, damage = results
-    negligible = (
-        rules.NEGLIGIBLE_SECOND_ORDER * factors.accidental * quake.shears / weights_above(block)
+
+    def _worst(
+        self,
+        name: str,
+        clause: str,
+        by_storey: Floats,
+        limit: float,
+        dimension: Dimension = Dimension.RATIO,
+    ) -> Check:
+        index = int(by_storey.argmax())
+        where = say("under-level", level=self.names[index])
+        return _limit(name, self.rules.CLAUSES[clause], by_storey[index], limit, where, dimension)
+
+
+def _limit(
+    name: str,
+    clause: Clause,
+    value: float,
+    limit: float,
+    where: Message,
+    dimension: Dimension = Dimension.RATIO,
+) -> Check:
+    return Check(
+        name,
+        CheckKind.MODEL,
+        clause,
+        float(value),
+        float(limit),
+        dimension,
+        "{limit}",
+        {"limit": float(limit)},
+        where=where,
     )
-    if not basis.analysis.p_delta and (life.max(axis=1) > negligible).any():
-        notes.gaps.append(say("gap-second-order"))
-    return [
-        StoreyResult(
-            name=names[index],
-            block=number,
-            elevation=storey.elevation,
-            weight=storey.weight,
-            mass_centre=vec2(storey.centre),
-            rotary_inertia=storey.rotary_inertia,
-            shear=vec2([quake.shears[index]] * 2),
-            drift=vec2(life[index]),
-            damage_drift=vec2(damage[index]),
-        )
-        for index, storey in enumerate(block.storeys)
-    ]
-
-
-def _irregularities(
-    quake: Earthquake, project: Project, edition: Edition, notes: Notes
-) -> Mapping[str, Regularity]:
-    ratios = regularity_ratios(quake)
-    found = edition.seismic.irregularities(ratios)
-    for name in found:
-        notes.findings.append(
-            Finding(say(f"irregular-{name}", ratio=ratios[name]), Severity.WARNING)
-        )
-    declared = project.regularity
-    if declared is None:
-        notes.assume(
-            "assumed-regularity", "seismic.regularity", value=say(f"class-{_class(found)}")
-        )
-        return found
-    if declared == _class(found):
-        return found
-    notes.findings.append(Finding(say("regularity-overruled"), Severity.WARNING))
-    return {} if declared == "regular" else dict.fromkeys(found or ["declared"], declared)
-
-
-def _class(irregularities: Mapping[str, Regularity]) -> Regularity:
-    if "strongly_irregular" in irregularities.values():
-        return "strongly_irregular"
-    return "irregular" if irregularities else "regular"
-
-
-def _note_method(
-    quake: Earthquake,
-    irregularities: Mapping[str, Regularity],
-    basis: Basis,
-    edition: Edition,
-    notes: Notes,
-) -> None:
-    limit = edition.seismic.static_height_limit(basis, _class(irregularities))
-    if limit == 0:
-        notes.gaps.append(say("gap-static-barred"))
-    elif quake.block.height > limit + 1e-6:
-        notes.gaps.append(say("gap-static-height", height=quake.block.height, limit=limit))

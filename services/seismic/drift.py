@@ -1,41 +1,46 @@
-"""Storey drifts at the worst column, and how much gravity magnifies them."""
+"""Storey drifts and displacements, at the worst column or wall."""
+
+from dataclasses import dataclass
 
 import numpy as np
 
+from ...domain.checks import Check
+from ...domain.codes.seismic_rules import DriftRule
+from ...domain.findings import say
 from ...domain.geometry import Floats, Ints
 from ...domain.structure import NONE, Structure
-from ...domain.take_off import Case
-from .static import Earthquake
+from ...domain.units import Dimension
+from .earthquake import Earthquake
 from .storeys import Block
 
 _LEAST_RISE = 0.5
 _ON_FLOOR = 0.3
 
 
-def storey_drifts(
-    structure: Structure, block: Block, movements: Floats, other_direction: float
-) -> list[tuple[Floats, Floats]]:
-    """For each storey, the earthquake's and gravity's drifts (columns, 2), as magnitudes."""
-    heights = structure.frame.nodes[:, 2]
-    head, foot = _storey_high_columns(structure, block)
-    sway = (movements[:, head, :2] - movements[:, foot, :2]) / (heights[head] - heights[foot])[
-        :, None
-    ]
-    along_x = np.abs(sway[[Case.X_PLUS, Case.X_MINUS]]).max(axis=0)
-    along_y = np.abs(sway[[Case.Y_PLUS, Case.Y_MINUS]]).max(axis=0)
-    seismic = along_x * (1, other_direction) + along_y * (other_direction, 1)
-    gravity = np.abs(sway[Case.DEAD] + sway[Case.INSTANTANEOUS_LIVE])
-    levels = np.array([storey.elevation for storey in block.storeys])
-    storey = np.searchsorted(levels + _ON_FLOOR, heights[head]).clip(max=len(levels) - 1)
-    return [(seismic[storey == index], gravity[storey == index]) for index in range(len(levels))]
+@dataclass(frozen=True, eq=False)
+class Posts:
+    """Each run of column or wall between two floors of a block."""
+
+    head: Ints
+    foot: Ints
+    rise: Floats
+    storey: Ints
+    storeys: int
+
+    def drifts(self, movements: Floats) -> Floats:
+        """(..., posts, 2) from movements (..., n, 6)."""
+        return (movements[..., self.head, :2] - movements[..., self.foot, :2]) / self.rise[:, None]
+
+    def worst(self, values: Floats) -> Floats:
+        """(storeys, 2) from magnitudes (posts, 2)."""
+        worst = np.zeros((self.storeys, 2))
+        np.maximum.at(worst, self.storey, values)
+        return worst
 
 
-def _storey_high_columns(structure: Structure, block: Block) -> tuple[Ints, Ints]:
-    """The top and bottom nodes of each run of column or wall between two floors."""
-    frame = structure.frame
-    on_floor = np.isin(
-        np.arange(len(frame.nodes)), np.concatenate([s.nodes for s in block.storeys])
-    )
+def posts_of(structure: Structure, block: Block) -> Posts:
+    frame, heights = structure.frame, structure.frame.nodes[:, 2]
+    on_floor = np.isin(np.arange(len(heights)), np.concatenate([s.nodes for s in block.storeys]))
     members = np.flatnonzero(structure.members.upright & np.isin(frame.ends[:, 1], block.nodes))
     ends_a_run = on_floor[frame.ends[members, 1]] | (structure.joinery.following[members] == NONE)
     top = members[ends_a_run]
@@ -47,16 +52,43 @@ def _storey_high_columns(structure: Structure, block: Block) -> tuple[Ints, Ints
             break
         bottom[further] = below[further]
     head, foot = frame.ends[top, 1], frame.ends[bottom, 0]
-    tall = frame.nodes[head, 2] - frame.nodes[foot, 2] > _LEAST_RISE
-    return head[tall], foot[tall]
+    tall = heights[head] - heights[foot] > _LEAST_RISE
+    head, foot = head[tall], foot[tall]
+    levels = np.array([storey.elevation for storey in block.storeys])
+    storey = np.searchsorted(levels + _ON_FLOOR, heights[head]).clip(max=len(levels) - 1)
+    return Posts(head, foot, heights[head] - heights[foot], storey, len(levels))
 
 
-def weights_above(block: Block) -> Floats:
-    return np.cumsum([storey.weight for storey in block.storeys][::-1])[::-1]
+def amplified(quake: Earthquake, rule: int, cases: Floats, other_direction: float) -> Floats:
+    """(posts, 2): a response (cases, posts, 2) to the block's loads, as one drift rule takes it."""
+    x, y = (demand.drifts[rule] for demand in quake.demands)
+    along_x, along_y = quake.action.peaks(cases[: len(quake.action.loads)], (x.motion, y.motion))
+    return np.asarray(
+        x.amplification * along_x * (1, other_direction)
+        + y.amplification * along_y * (other_direction, 1)
+    )
 
 
-def stability_indices(quake: Earthquake, load_factor: float) -> Floats:
-    """(storeys,): Wu Δ / (V h) of a first-order analysis, in the worse direction."""
-    drifts = np.abs(np.diff(quake.shifts, prepend=0, axis=1)).max(axis=0)
-    heights = np.array([storey.height for storey in quake.block.storeys])
-    return np.asarray(load_factor * weights_above(quake.block) * drifts / (quake.shears * heights))
+def drift_check(
+    rule: DriftRule, way: int, posts: Posts, seismic: Floats, gravity: Floats, names: list[str]
+) -> Check:
+    """`seismic` is already amplified."""
+    totals = rule.load_factor * (seismic + gravity)[:, way]
+    post = int(totals.argmax())
+    return Check(
+        f"drift-{rule.name}-{'xy'[way]}",
+        rule.kind,
+        rule.clause,
+        float(totals[post]),
+        rule.limit,
+        Dimension.RATIO,
+        "{Fc}*({amplification}*{seismic} + {gravity})",
+        {
+            "Fc": rule.load_factor,
+            "amplification": rule.amplification,
+            "seismic": float(seismic[post, way] / rule.amplification),
+            "gravity": float(gravity[post, way]),
+        },
+        gives="demand",
+        where=say("under-level", level=names[posts.storey[post]]),
+    )

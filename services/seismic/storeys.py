@@ -1,6 +1,7 @@
 """The floors of each separate structure, and the mass that moves with each."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 import shapely
@@ -53,6 +54,36 @@ class Block:
     @property
     def height(self) -> float:
         return self.storeys[-1].elevation - self.base
+
+    @cached_property
+    def weights(self) -> Floats:
+        return np.array([storey.weight for storey in self.storeys])
+
+    @cached_property
+    def storey_heights(self) -> Floats:
+        return np.array([storey.height for storey in self.storeys]).clip(0.01)
+
+    @cached_property
+    def breadths(self) -> Floats:
+        """(2, storeys): the plan's size across x, and across y."""
+        return np.array([storey.size[::-1] for storey in self.storeys]).T
+
+    @cached_property
+    def storey_of_lumps(self) -> Ints:
+        return np.repeat(np.arange(len(self.storeys)), [len(s.lumps) for s in self.storeys])
+
+    def by_storey(self, values: Floats) -> Floats:
+        """Sums values (..., lumps) into (..., storeys)."""
+        starts = np.searchsorted(self.storey_of_lumps, np.arange(len(self.storeys)))
+        return np.add.reduceat(values, starts, axis=-1)
+
+
+def standing_in(structure: Structure, block: Block, storey: Storey) -> Ints:
+    """The columns and walls at a storey's mid-height."""
+    frame, middle = structure.frame, storey.elevation - storey.height / 2
+    low, high = frame.nodes[frame.ends, 2].T
+    crossing = np.flatnonzero(structure.members.upright & (low < middle) & (middle <= high))
+    return crossing[np.isin(frame.ends[crossing, 1], block.nodes)]
 
 
 def find_blocks(structure: Structure, masses: Masses) -> list[Block]:
@@ -122,7 +153,8 @@ def _storey(
         .buffer(_BEAM, join_style="mitre")
         .buffer(-_BEAM, join_style="mitre")
     )
-    outline = closed if slabs else hull_of(structure.frame.nodes[nodes, :2]).buffer(0.1)
+    spots = structure.frame.nodes[nodes, :2] if len(nodes) else position
+    outline = closed if slabs else hull_of(spots).buffer(0.1)
     return Storey(
         elevation=level,
         height=height,

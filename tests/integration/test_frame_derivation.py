@@ -33,7 +33,9 @@ def test_nodes_a_few_millimetres_off_level_belong_to_the_diaphragm():
     frame = crooked.structure.frame
     assert len(frame.nodes) == 27
     assert (frame.diaphragm[~crooked.structure.supported] >= 0).all()
-    assert crooked.actions.periods == pytest.approx(true.actions.periods, rel=2e-3)
+    assert crooked.results.analysis.periods == pytest.approx(
+        true.results.analysis.periods, rel=2e-3
+    )
 
 
 def test_an_absurd_period_fails_the_building_as_a_mechanism():

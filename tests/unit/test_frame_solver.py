@@ -24,7 +24,7 @@ from plain_frames import (
 )
 
 from trabe.domain.frame import Masses
-from trabe.services.analysis.modes import periods
+from trabe.services.analysis.modes import natural_modes
 from trabe.services.analysis.response import solve
 from trabe.services.analysis.system import BucklingError, MechanismError, factorise, with_p_delta
 
@@ -181,7 +181,7 @@ def test_periods_of_a_rigid_floor_on_four_posts():
         2 * math.pi * math.sqrt(m / k)
         for m, k in ((mass, kx), (mass, ky), (mass * gyration, turning))
     ]
-    assert periods(factorise(table()), lump, 12) == pytest.approx(expected)
+    assert natural_modes(factorise(table()), lump, 12).periods == pytest.approx(expected)
 
 
 @pytest.mark.parametrize("pieces", [60, 200], ids=["dense", "sparse"])
@@ -195,7 +195,7 @@ def test_periods_of_a_cantilever_with_spread_mass(pieces):
         2 * math.pi / root**2 * math.sqrt(450 * 30**4 / (E * inertia))
         for root, inertia in ((1.875104, IZ), (1.875104, IY), (4.694091, IZ))
     ]
-    assert periods(factorise(frame), lumps, 3) == pytest.approx(expected, rel=1e-3)
+    assert natural_modes(factorise(frame), lumps, 3).periods == pytest.approx(expected, rel=1e-3)
 
 
 def test_p_delta_magnifies_sway_and_finds_buckling():

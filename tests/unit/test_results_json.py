@@ -11,7 +11,7 @@ from made_results import CHECK, HOSTILE, export, failing, results_for, with_firs
 
 from trabe.domain.findings import Assumption, Finding, Severity, say
 from trabe.domain.geometry import Placement
-from trabe.domain.results import Analysis, StoreyResult
+from trabe.domain.results import Analysis, ModeResult, StoreyResult
 from trabe.domain.units import Dimension
 from trabe.exporters.results import write_results
 
@@ -27,7 +27,9 @@ def results(tmp_path):
     return replace(
         found,
         building=replace(found.building, placement=Placement((1e6, 2e6 + 0.001), math.pi / 2)),
-        analysis=Analysis(500e3, 500e3, (np.float64(0.5), 0.2), (storey,), ("1.3 D",)),
+        analysis=Analysis(
+            500e3, 500e3, (ModeResult(np.float64(0.5)), ModeResult(0.2)), (storey,), ("1.3 D",)
+        ),
         findings=(Finding(message, Severity.WARNING, ("a",)),),
         assumptions=(Assumption(say("because-elements-fail", count=np.int64(2)), "concrete.fc"),),
         checks=(CHECK,),

@@ -1,162 +1,208 @@
-"""NTC-Sismo 2023: the static method and the drift limits. Accelerations are in g."""
+"""NTC-Sismo 2023: spectra, reductions and performance levels. Accelerations are in g."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
+from functools import partial
+from typing import Literal
 
 import numpy as np
 
 from ...basis import Basis
-from ...checks import Clause
+from ...checks import CheckKind, Clause
 from ...errors import InputError
 from ...findings import say
 from ...geometry import Floats
-from ...project import Partitions, Regularity
-from ..action_rules import Reduction
+from ...project import LateralSystem
+from ...spectrum_table import SpectrumTable
+from ..seismic_rules import (
+    Demand,
+    Direction,
+    DriftRule,
+    Form,
+    Motion,
+    Site,
+    eccentricities_with,
+    require_keys,
+)
+from . import systems
 
 NORM = "NTC-Sismo 2023"
-ASSUMED_SITE: Mapping[str, float] = {
-    "a0": 0.16,
-    "c": 0.65,
-    "ta": 0.6,
-    "tb": 1.8,
-    "k": 0.5,
-    "ts": 0.9,
-}
+ASSUMED_SITE: Site = {"a0": 0.16, "c": 0.65, "ta": 0.6, "tb": 1.8, "k": 0.5, "ts": 0.9}
 """Of the order of zone B, between the hills and the lake bed. Valid for no real plot."""
 CLAUSES: Mapping[str, Clause] = {
-    "life-safety": Clause(f"{NORM} §1.7, tabla 4.3.1"),
-    "life-safety-screened": Clause(f"{NORM} §1.7, cap. 5; NTC-Sismo 2020 §5.1", provisional=True),
-    "damage": Clause(f"{NORM} §1.7"),
+    "spectrum": Clause(f"{NORM} §3.1 a §3.3"),
+    "static": Clause(f"{NORM} cap. 6"),
+    "modal": Clause(f"{NORM} cap. 7"),
+    "system": Clause(f"{NORM} tabla 4.3.1"),
+    "regularity": Clause(f"{NORM} §1.7, cap. 5; NTC-Sismo 2020 §5.1", provisional=True),
+    "second-order": Clause(f"{NORM} §2.4.1"),
+    "separation": Clause("NTC-Sismo 2020 §1.9", provisional=True),
+    "overturning": Clause("NTC-Criterios 2023 §3.4.1"),
 }
-STATIC_ECCENTRICITY_FACTOR = 1.5
-"""§2.3.1: the design eccentricity is the worse of 1.5 es + ea and es - ea."""
-NEGLIGIBLE_SECOND_ORDER = 0.08
-"""§2.4.1: of the storey shear over the weight above."""
+BEHAVIOUR: Literal["Q", "R"] = "Q"
+ASSUMED_BEHAVIOUR = 2.0
+REDUNDANCY: Literal["k1", "rho"] | None = "k1"
+INFREQUENT_SITE = True
+THRESHOLDS = systems.THRESHOLDS
 
-_SITE_KEYS = {"a0": "a0", "c": "c", "ta": "Ta", "tb": "Tb", "k": "k", "ts": "Ts"}
-_FRAME_DRIFTS = {4: 0.030, 3: 0.020, 2: 0.015}
-_WALL_DRIFTS = {4: 0.020, 3: 0.015, 2: 0.010}
-# The 2023 thresholds are not in hand. These are those of 2020, and of 1993 for setbacks:
-# irregular, then strongly irregular.
-_THRESHOLDS = {
-    "torsion": (1.2, 1.3),
-    "re-entrant": (0.2, math.inf),
-    "openings": (0.2, math.inf),
-    "overhang": (1.1, math.inf),
-    "setback": (1 / 0.7, math.inf),
-    "soft-storey": (1.2, 1.4),
-}
+_DRIFT = Clause(f"{NORM} §1.7, tabla 4.3.1")
+_DAMAGE = Clause(f"{NORM} §1.7")
+_LOAD_FACTOR = 1.1
+_OCCUPANCY = 0.75
+"""R'/R for immediate occupancy, §3.3.2."""
 
 
-def validate(basis: Basis) -> None:
+def validate(site: Site) -> None:
     """Raises InputError unless the site has the six values that SASID gives."""
-    site, keys = basis.site, ", ".join(_SITE_KEYS.values())
-    if unknown := sorted(site.keys() - _SITE_KEYS.keys()):
-        raise InputError(say("site-unknown-key", key=unknown[0], keys=keys))
-    if missing := [name for key, name in _SITE_KEYS.items() if key not in site]:
-        raise InputError(say("site-missing-keys", missing=", ".join(missing), keys=keys))
+    require_keys(site, ("a0", "c", "Ta", "Tb", "k", "Ts"))
     if not (0 < site["a0"] <= site["c"] and 0 < site["ta"] <= site["tb"] and site["k"] > 0):
         raise InputError(say("site-not-a-spectrum"))
 
 
-def plateau_ductility(q: float, k: float) -> float:
-    """Q' for Ta < T ≤ Tb, eq. 3.2.1."""
-    return 1 + (q - 1) * math.sqrt(1 / k)
+def site_of(table: SpectrumTable) -> Site:
+    """k is fitted to the last ordinate. Ts cannot be told, so it is the lake bed's."""
+    (ta, tb), last = table.plateau, table.periods[-1]
+    ratio = (tb / last) ** 2
+    k = (table(last) / (table.peak * ratio) - ratio) / (1 - ratio) if ratio < 1 else 2.0
+    k = min(max(k, 0.35), 2.0)
+    return {"a0": table(0), "c": table.peak, "ta": ta, "tb": tb, "k": round(k, 3), "ts": 1.5}
 
 
-def basic_overstrength(q: float) -> float:
-    """R0 of concrete, steel and composite systems, §3.3."""
-    return 2.0 if q >= 3 else 1.75
+def is_ductile(q: float) -> bool:
+    return q > 2
 
 
-def redundancy(bays: int) -> float:
-    """k1 of frames, from the resisting bays of the direction that has fewer, §3.3."""
-    return 1.0 if bays >= 3 else 0.8
+def behaviour_range(basis: Basis, form: Form, system: LateralSystem) -> tuple[float, float]:
+    return 1, systems.greatest_q(system, form.storeys)
 
 
-def plateau(c: float, k: float, q: float, overstrength: float) -> Reduction:
-    """V/W = c/(Q'R'), §6.3."""
-    ductility = plateau_ductility(q, k)
-    return Reduction(c / (ductility * overstrength), ductility, overstrength)
+def redundancy(form: Form) -> float:
+    """k1, §3.3. Only a system declared dual earns 1.25."""
+    if set(form.systems) == {"masonry"}:
+        return 1.0
+    if min(form.bays) < 3:
+        return 0.8
+    return 1.25 if form.declared_systems and set(form.systems) == {"dual"} else 1.0
 
 
-def reduction(basis: Basis, redundancy: float) -> Reduction:
-    """Group B takes life safety; group A, immediate occupancy: Q = 1 and R' = 0.75 R (§3.3.2)."""
-    overstrength = redundancy * basic_overstrength(basis.q)
-    if basis.group == "A":
-        return plateau(basis.site["c"], basis.site["k"], 1, 0.75 * overstrength)
-    return plateau(basis.site["c"], basis.site["k"], basis.q, overstrength)
-
-
-def accelerations(coefficient: float, weights: Floats, heights: Floats) -> Floats:
-    """Fi/Wi, eq. 6.3.1."""
-    return np.asarray(coefficient * heights * weights.sum() / (weights @ heights))
-
-
-def accidental_eccentricities(storeys: int) -> Floats:
-    """ea/b of each storey, bottom first, §2.3.2."""
-    return np.linspace(0.05, 0.10, storeys)
-
-
-def life_safety_factor(basis: Basis, redundancy: float, period: float) -> float:
-    """Q R' at the fundamental period, which turns design drifts into those to check, §1.7."""
-    short_period = max(0.5 * (1 - math.sqrt(period / basis.site["ta"])), 0)
-    overstrength = redundancy * basic_overstrength(basis.q) + short_period
-    return 0.75 * overstrength if basis.group == "A" else basis.q * overstrength
-
-
-def damage_factor(basis: Basis, reduction: Reduction) -> float:
-    """Ks Q' R', which turns design drifts into those of the frequent earthquake, eq. 3.1.1."""
-    ks = 1 / (6 - 4 * (min(max(basis.site["ts"], 0.5), 1.0) - 0.5))
-    return ks * reduction.ductility * reduction.overstrength
-
-
-def life_safety_limit(basis: Basis, *, walls: bool, flat_slabs: bool) -> float:
-    """γSV of table 4.3.1, or γOI for group A. A Q under 2 takes the low-ductility row."""
-    if flat_slabs and not walls:
-        return 0.002 if basis.group == "A" else 0.005
-    if basis.group == "A":
-        return 0.005 if walls else 0.0075
-    return (_WALL_DRIFTS if walls else _FRAME_DRIFTS)[min(max(int(basis.q), 2), 4)]
-
-
-def damage_limit(partitions: Partitions) -> float:
-    """§1.7."""
-    return 0.004 if partitions == "separated" else 0.002
-
-
-def irregularities(ratios: Mapping[str, float]) -> Mapping[str, Regularity]:
-    """The conditions of chapter 5 that the measured ratios break."""
-    return {
-        name: "strongly_irregular" if ratio > _THRESHOLDS[name][1] else "irregular"
-        for name, ratio in ratios.items()
-        if ratio > _THRESHOLDS[name][0]
-    }
-
-
-def drift_limit_factor(irregularities: Mapping[str, Regularity]) -> float:
-    """What irregularity leaves of γSV, chapter 5."""
-    strong = {name for name, grade in irregularities.items() if grade == "strongly_irregular"}
-    if strong - {"torsion"}:
-        return 0.33
-    if strong:
-        return 0.6 if len(irregularities) == 1 else 0.5
-    return (1.0, 0.8, 0.7, 0.6)[min(len(irregularities), 3)]
-
-
-def static_height_limit(basis: Basis, regularity: Regularity) -> float:
+def static_height_limit(basis: Basis, form: Form) -> float:
     """§6.2; nil where the static method is barred."""
-    if basis.group == "A" or regularity == "strongly_irregular":
+    if basis.group == "A" or form.regularity == "strongly_irregular":
         return 0.0
-    return (30.0 if regularity == "regular" else 20.0) + (10.0 if basis.site["ts"] <= 0.5 else 0.0)
+    return (20.0 if form.irregularities else 30.0) + (10.0 if basis.site["ts"] <= 0.5 else 0.0)
 
 
-def foundation_factor(reduction: Reduction) -> float:
-    """What multiplies the earthquake's actions on the foundation."""
-    return max(0.65 * reduction.overstrength, 1.0)
+def vertical(basis: Basis) -> float:
+    return 0.0
 
 
-def is_large(basis: Basis, height: float, floor_area: float) -> bool:
+def is_large(basis: Basis, form: Form) -> bool:
     """Group A, or subgroup B1 as the 1993 code bounds it, the lake bed's limits being lower."""
     most_height, most_area = (15, 3000) if basis.site["ts"] > 1.0 else (30, 6000)
-    return basis.group == "A" or height > most_height or floor_area > most_area
+    return basis.group == "A" or form.height > most_height or form.floor_area > most_area
+
+
+def fall(site: Site, period: float) -> float:
+    """p of eq. 3.1.2b; 1 up to Tb."""
+    return site["k"] + (1 - site["k"]) * (site["tb"] / max(period, site["tb"])) ** 2
+
+
+def elastic(site: Site, period: float) -> float:
+    """Sa, eq. 3.1.2a."""
+    if period < site["ta"]:
+        return site["a0"] + (site["c"] - site["a0"]) * period / site["ta"]
+    return site["c"] * fall(site, period) * (site["tb"] / max(period, site["tb"])) ** 2
+
+
+def ductility(site: Site, q: float, period: float) -> float:
+    """Q', eq. 3.2.1."""
+    return 1 + (q - 1) * math.sqrt(fall(site, period) / site["k"]) * min(period / site["ta"], 1)
+
+
+def overstrength(site: Site, direction: Direction, period: float) -> float:
+    """R = k1 R0 + k2, eqs. 3.3.1 and 3.3.2."""
+    basic = 2.0 if direction.q >= 3 or direction.system == "masonry" else 1.75
+    return direction.redundancy * basic + max(0.5 * (1 - math.sqrt(period / site["ta"])), 0)
+
+
+def frequent_share(site: Site) -> float:
+    """Ks, eq. 3.1.1."""
+    return 1 / (6 - 4 * _softness(site))
+
+
+def static_forces(site: Site, period: float, weights: Floats, heights: Floats) -> Floats:
+    """For a design ordinate of 1: eq. 6.3.1, and eq. 6.4.2 beyond Tb, with the k4 of 2020."""
+    p, total = fall(site, period), weights.sum()
+    k3, k4 = p * total / (weights @ heights), 1.5 * (1 - p) * total / (weights @ heights**2)
+    return np.asarray(weights * (k3 * heights + k4 * heights**2))
+
+
+def demand(basis: Basis, direction: Direction) -> Demand:
+    """Tables 1.1a and 3.1.1: the levels of groups A and B."""
+    site, period, form = basis.site, direction.period, direction.form
+    base = basis.spectrum or partial(elastic, site)
+    reserve, soft = overstrength(site, direction, period), ductility(site, direction.q, period)
+    limits = systems.drift_limit_factor(form.irregularities)
+    clause = CLAUSES["regularity"] if form.irregularities else _DRIFT
+
+    def level(
+        name: str, at: Site, sa: Callable[[float], float], q: float, share: float, limit: float
+    ) -> DriftRule:
+        def reduction(t: float) -> float:
+            return ductility(at, q, t) * share * overstrength(at, direction, t)
+
+        r = share * overstrength(at, direction, period)
+        motion = _motion(at, sa, reduction, period)._replace(
+            least=(0.04 + 0.04 * _softness(at)) / r
+        )
+        return DriftRule(
+            name, CheckKind.STRENGTH, clause, motion, q * r, limit * limits, _LOAD_FACTOR
+        )
+
+    life_limit = systems.life_safety_limit(direction)
+    if basis.group == "A":
+        rare = basis.infrequent_site or site
+        strong = basis.infrequent_spectrum or partial(elastic, rare)
+        levels = [
+            level("life-safety", rare, strong, direction.q, 1, life_limit),
+            level("occupancy", site, base, 1, _OCCUPANCY, systems.occupancy_limit(direction)),
+        ]
+    else:
+        levels = [level("life-safety", site, base, direction.q, 1, life_limit)]
+    frequent = _motion(site, base, lambda t: 1 / frequent_share(site), period)
+    limit = systems.damage_limit(basis.partitions)
+    accidental = np.linspace(0.05, 0.10, form.storeys)
+    very_soft = systems.strongly_irregular_in_elevation(form.irregularities)
+    return Demand(
+        motions=tuple(rule.motion for rule in levels),
+        distribution=partial(static_forces, site, period),
+        accidental=accidental,
+        eccentricities=eccentricities_with(accidental, 1.5),
+        drifts=(*levels, DriftRule("damage", CheckKind.SERVICE, _DAMAGE, frequent, 1, limit)),
+        negligible_drift=0.08 * _LOAD_FACTOR,
+        appendage=lambda floor: site["a0"] + floor * (1 if basis.group == "A" else soft),
+        separation=partial(separation, site),
+        foundation_factor=max(0.65 * reserve * (_OCCUPANCY if basis.group == "A" else 1), 1.0),
+        soft_storey_factor=soft if very_soft else 1.0,
+        gaps=(say("gap-nonlinear"),) if very_soft else (),
+    )
+
+
+def separation(site: Site, sways: Floats, heights: Floats) -> Floats:
+    """As in 2020, with zones B and C for II and III."""
+    tilt = 0.0 if site["ts"] <= 0.5 else 0.003 if site["ts"] <= 1.0 else 0.006
+    return np.maximum(0.05, sways + tilt * heights)
+
+
+def _softness(site: Site) -> float:
+    """From 0 on the hills to 0.5 on the lake bed."""
+    return min(max(site["ts"], 0.5), 1.0) - 0.5
+
+
+def _motion(
+    site: Site, sa: Callable[[float], float], reduction: Callable[[float], float], period: float
+) -> Motion:
+    """Beyond Tb the static ordinate stays above a0, §6.4."""
+    shape = 1.5 - 0.5 * fall(site, period)
+    ordinate = max(sa(period), site["a0"]) if period > site["tb"] else sa(period)
+    return Motion(lambda t: sa(t) / reduction(t), shape * ordinate / reduction(period))
