@@ -8,6 +8,7 @@ from ...domain.bars import BarSet
 from ...domain.building import Building, Element, Kind
 from ...domain.errors import InputError
 from ...domain.findings import Finding, Severity, say
+from ..exchange.recorded import as_recorded
 from .bodies import Bodies
 from .materials import Materials
 from .model import MALFORMED, MAX_ELEMENTS, open_model
@@ -64,7 +65,7 @@ def read_ifc(path: Path) -> Building:
         from .rebars import read_bars
 
         bars = read_bars(model, axes, elements, findings)
-    return Building(
+    building = Building(
         name=building_name(model) or path.stem,
         elements=tuple(elements),
         storeys=storeys,
@@ -75,6 +76,7 @@ def read_ifc(path: Path) -> Building:
         datum=datum,
         findings=(*findings, *about_spaces),
     )
+    return as_recorded(building, model, bodies, axes)
 
 
 def _physical(

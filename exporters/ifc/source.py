@@ -32,7 +32,8 @@ class Source:
     def elements(self) -> dict[str, entity_instance]:
         """By element id: the GlobalId, followed by the STEP number where it is repeated."""
         found = {}
-        for entity in sorted(self.file.by_type("IfcElement"), key=_is_member):
+        products = (*self.file.by_type("IfcElement"), *self.file.by_type("IfcStructuralMember"))
+        for entity in sorted(products, key=_is_member):
             identity = text_of(entity.GlobalId).strip()
             found[identity] = found[f"{identity}#{entity.id()}"] = entity
         return found | {key: found[identity] for key, identity in self._renamed.items()}
