@@ -13,6 +13,8 @@ from .projection import TIES, Axes, Ties, tie_call
 
 _TALLEST = 11.5
 """Metres that fit on a sheet at 1:25."""
+_GROUND = 62.0
+"""Half the length of the ground line, which leaves room for the title."""
 
 
 def draw_column_elevation(export: Export, design: ColumnDesign, scale: int) -> Figure:
@@ -24,7 +26,7 @@ def draw_column_elevation(export: Export, design: ColumnDesign, scale: int) -> F
     axes = Axes((*base.centre, 0.0), UP, (y, -x, 0.0), (x, y, 0.0))
     side = max(abs(y) for each in lifts for y, _ in each.lift.section.outline) * mm + 8
     foot = base.bottom * mm
-    figure.line(layers.FOOTING, (-side, foot), (side, foot))
+    figure.line(layers.FOOTING, (-max(side, _GROUND), foot), (max(side, _GROUND), foot))
     below: list[float] = []
     for each in lifts:
         lift, seen = each.lift, axes.see(each.bars)
@@ -43,7 +45,9 @@ def draw_column_elevation(export: Export, design: ColumnDesign, scale: int) -> F
         limits = [lift.bottom, lift.bottom + zone, soffit - zone, soffit, lift.top]
         if each.end_ties == each.middle_ties:
             del limits[1:3]
-        chain(figure, ruler, [z * mm for z in limits], side + 1, side + 5, upright=True)
+        chain(
+            figure, ruler, [z * mm for z in dict.fromkeys(limits)], side + 1, side + 5, upright=True
+        )
         spacings = (each.end_ties, each.middle_ties, each.end_ties, each.end_ties)
         for low, high, spaced in zip(limits, limits[1:], spacings, strict=False):
             if high - low > 0.01 and spaced.spacing:

@@ -176,7 +176,8 @@ def _calls(export: Export, design: LiftDesign, around: Sequence[Tie], laps: str)
         lines.append(tie_call(around, design.end_ties))
     else:
         ends = tie_call(around, design.end_ties)
-        lines.append(say("cell-ends", ties=ends, length=round(design.end_zone, 2)))
+        code = "cell-ends" if design.end_zone else "cell-joint"
+        lines.append(say(code, ties=ends, length=round(design.end_zone, 2)))
         lines.append(say("cell-middle", ties=tie_call(around, design.middle_ties)))
     if laps:
         lines += wrap(laps, 48)

@@ -138,7 +138,10 @@ def _support(structure: Structure, member: int) -> tuple[float, Region | None]:
     node, foot = int(frame.ends[member, 0]), frame.axis[member, 0, 2]
     if node in structure.footing_at:
         shape = structure.footing_at[node].shape
-        return float(foot - shape.bottom), shape.footprint
+        column = structure.members.parts[member]
+        # A model's bars may go on down in a column that runs through its footing.
+        bottom = min(shape.bottom, column.shape.bottom) if column.bars else shape.bottom
+        return float(foot - bottom), shape.footprint
     if structure.supported[node] or structure.joinery.preceding[member] != NONE:
         return 0.0, None
     beams, ends = np.nonzero((frame.ends == node) & ~structure.members.upright[:, None])

@@ -1,4 +1,4 @@
-"""What every step of column design shares: the basis, the edition, and what is already worked out."""
+"""What every step of column design shares: the basis, the edition, and results so far."""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace

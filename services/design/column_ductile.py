@@ -1,4 +1,4 @@
-"""What a ductile frame asks of a lift. Of several codes' rules, the strictest governs each check."""
+"""What a ductile frame asks of a lift. Of several codes, the strictest governs each check."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace

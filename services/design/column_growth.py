@@ -1,4 +1,4 @@
-"""Remedies found by designing a lift again, ever larger: for all that a quick search cannot judge."""
+"""Remedies found by designing a lift again, ever larger: where no quick search will do."""
 
 from collections.abc import Collection, Sequence
 from dataclasses import replace

@@ -75,9 +75,9 @@ class Hinges:
     def shear(self, cage: Cage, rules: DuctileColumnRules) -> Shear:
         """With hinges at both ends, in the column or in the beams, and the least axial load."""
         lift, actions = self.loaded.lift, self.loaded.actions
+        lengths = [max(clear_height(lift), 1e-3)] * 2 if lift.restraints else actions.unbraced[0]
         forces = [
-            sum(self._end_moment(cage, axis, end, rules) for end in (0, 1))
-            / actions.unbraced[0, 1 - axis]
+            sum(self._end_moment(cage, axis, end, rules) for end in (0, 1)) / lengths[1 - axis]
             for axis in (0, 1)
         ]
         shears = np.maximum(forces, actions.shears[0][:, self._seismic].max(axis=(1, 2)))

@@ -115,7 +115,7 @@ def _lapped(uprights: Sequence[_Upright]) -> list[_Line]:
 def _read(
     stack: ColumnStack, lift: Lift, lines: Sequence[_Line], loops: Sequence[Loop], context: Context
 ) -> Given:
-    """Only bars that run the whole clear height count, each as its thinnest piece there."""
+    """Only bars that run the whole clear height count, each as its thinnest piece."""
     foot = lift.bottom + 1e-3
     head = max(lift.top - max(lift.joint_depth + 0.07, _HOOK_ROOM), foot)
     whole = [ln for ln in lines if ln[0].low <= min(foot + _AT_FOOT, head) and ln[-1].high >= head]
@@ -125,7 +125,7 @@ def _read(
     for line in whole:
         first, last = (next(k for k, bar in enumerate(line) if bar.high >= z) for z in (foot, head))
         size = min(bar.size for bar in line[first : last + 1])
-        at_foot.append(CageBar(in_section(line[first].at(foot), lift), size, 0j))
+        at_foot.append(CageBar(in_section(line[first].at(foot), lift), line[first].size, 0j))
         at_head.append(CageBar(in_section(line[last].at(head), lift), size, 0j))
     bars = at_foot + at_head
     places = np.array([(bar.at.real, bar.at.imag) for bar in bars])
@@ -138,7 +138,7 @@ def _read(
         sides = round(needed, 3), max(round(high - low, 3), 0), Dimension.SIZE
         checks += context.limit("column-lap", sides, "{l}", l=sides[1])
     gaps = *gaps, *_loose_ends(whole, lift, context)
-    other = replace(cage, placed=_ordered(at_foot))
+    other = cage.with_bars(_ordered(at_foot))
     return Given(cage, ties, None if other == cage else other, tuple(checks), gaps, laps)
 
 

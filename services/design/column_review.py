@@ -85,8 +85,11 @@ def _assessed(
         checks += ductile.checks(review.cage, review.ties, upper)
         checks += (ductile.lap_place(*lap) for lap in (given.laps if given else ()))
     if given and given.at_foot:
-        (governing,) = governing_demands([(loaded, given.at_foot)], context)
-        checks += replace(review, cage=given.at_foot, governing=governing).checks()[:1]
+        points = loaded.demands.points.copy()
+        points[:, 1::3] = points[:, 2::3] = 0
+        foot = replace(loaded, demands=loaded.demands._replace(points=points))
+        (governing,) = governing_demands([(foot, given.at_foot)], context)
+        checks += replace(review, loaded=foot, cage=given.at_foot, governing=governing).checks()[:1]
     if given:
         checks, gaps = [*checks, *given.checks], [*gaps, *given.gaps]
     if review.cage.corner.diameter > _THICKEST_LAPPED:

@@ -96,7 +96,8 @@ def _laid_out(
         footing = Footing(depth, needed, stack.support, context.basis.covers.beam)
     fc, ductile = min(lift.concrete.fc for lift in lifts), context.basis.ductile
     laps = Laps(lambda thin, thick, cage: context.lap(thin, thick, fc, cage), ductile)
-    details = longitudinal_bars(lifts, cages, footing, laps, rules)
+    uses = [each.review.governing.utilisation for each in run]
+    details = longitudinal_bars(lifts, cages, uses, footing, laps, rules)
     for lift, each, (bars, _) in zip(lifts, run, details, strict=True):
         if each.review.ties:
             below = footing.depth if ductile and lift is lifts[0] else 0.0

@@ -15,7 +15,7 @@ from ...domain.concrete.column_cage import Cage, CageBar
 from ...domain.designs.columns import Lift
 from ...domain.findings import Message, say
 from ...domain.geometry import Region
-from .column_hooks import Hook, arrange_hooks
+from .column_hooks import arrange_hooks, equalise
 from .column_places import (
     AROUND,
     GREATEST_MISFIT,
@@ -70,15 +70,23 @@ def holds_a_lap(lift: Lift, bar: BarSize, lap: float, *, central: bool) -> bool:
 
 
 def longitudinal_bars(
-    lifts: Sequence[Lift], cages: Sequence[Cage], footing: Footing, laps: Laps, rules: ConcreteRules
+    lifts: Sequence[Lift],
+    cages: Sequence[Cage],
+    uses: Sequence[float],
+    footing: Footing,
+    laps: Laps,
+    rules: ConcreteRules,
 ) -> list[tuple[list[BarSet], list[Message]]]:
-    """For each lift, the bars that start in it and what could not be detailed."""
+    """For each lift, the bars that start in it and what could not be detailed.
+
+    `uses` are the utilisations of the cages.
+    """
     layout = _Layout(lifts, cages, footing, laps, rules)
     rising = layout.lap(
         0, [(bar, layout.dowel(0, bar, bar.at, layout.base)) for bar in layout.seats[0].bars()]
     )
     for at in range(1, len(lifts)):
-        rising = layout.lap(at, layout.starters(at, rising))
+        rising = layout.lap(at, layout.starters(at, rising, uses[at]))
     layout.end(len(lifts) - 1, rising)
     layout.add_feet()
     return list(zip(layout.bar_sets(), layout.gaps, strict=True))
@@ -120,7 +128,7 @@ class _Layout:
         self.strands.append(Strand(at, BarRole.DOWEL, bar.size, bar.inward, points))
         return self.strands[-1]
 
-    def starters(self, at: int, rising: list[Strand]) -> list[tuple[CageBar, Strand]]:
+    def starters(self, at: int, rising: list[Strand], use: float) -> list[tuple[CageBar, Strand]]:
         """Gives every bar of a lift one from below, or a dowel, and ends the others."""
         lift, seat, below = self.lifts[at], self.seats[at], self.seats[at - 1]
         bars, spare = seat.bars(), list(rising)
@@ -152,7 +160,7 @@ class _Layout:
                 found[k] = self._hang_dowel(at, bar)
         self.end(at - 1, spare)
         pairs = [(bar, found[k]) for k, bar in enumerate(bars)]
-        if not stand_as_checked(pairs, seat) or (
+        if not stand_as_checked(pairs, seat, use) or (
             below != seat and not all(below.holds(s.at, s.size) for _, s in pairs)
         ):
             self.gaps[at].append(say("column-splice-not-checked", level=lift.bottom))
@@ -259,7 +267,7 @@ class _Layout:
             round(room, 3) - 1e-3,
         )
         if len(ending) == seat.cage.count:
-            _equalise(ending, hooks, thick, at, level - room - thick)
+            equalise(ending, hooks, thick, at, level - room - thick)
         for strand, hook in zip(ending, hooks, strict=True):
             z = level - (hook.layer * thick if hook else 0)
             strand.points[-1] = strand.at, max(z, strand.points[-2][1] + 1e-3)
@@ -318,28 +326,6 @@ def _run_on(strand: Strand, level: float) -> list[tuple[complex, float]]:
     """The points that replace a bar's last one to take it straight up to `level`."""
     straight = strand.points[-2][0] == strand.at
     return [(strand.at, level)] if straight else [strand.points[-1], (strand.at, level)]
-
-
-def _equalise(
-    ending: Sequence[Strand], hooks: Sequence[Hook | None], thick: float, at: int, limit: float
-) -> None:
-    """Makes bars whose hooks lie in different layers equal, by setting the upper ones higher.
-
-    Their starters grow by as much, so that no lap is shortened. Nothing may rise to `limit`.
-    """
-    layers = [hook.layer if hook else 0 for hook in hooks]
-    extra = rounded_up(max(layers) * thick)
-    if any(
-        s.lift != at or not s.starter or s.lap_room < extra or s.points[-2][1] + 2 * extra > limit
-        for s in ending
-    ):
-        return
-    for strand, layer in zip(ending, layers, strict=True):
-        assert strand.starter is not None
-        rise, (start, *crank, top) = (max(layers) - layer) * thick, strand.points
-        crank = [(place, z + extra + rise) for place, z in crank]
-        strand.points = [(start[0], start[1] + rise), *crank, top]
-        strand.starter.points[-1] = strand.starter.at, strand.starter.points[-1][1] + extra
 
 
 def _same_concrete(a: Seat, b: Seat) -> bool:

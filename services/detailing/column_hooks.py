@@ -2,7 +2,7 @@
 
 import cmath
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -10,7 +10,7 @@ import shapely
 
 from ...domain.concrete.column_cage import Cage, CageBar
 from ...domain.geometry import Region
-from .column_strands import Trace
+from .column_strands import Strand, Trace, rounded_up
 
 _LAYERS = 6
 _SWINGS = range(-80, 81, 8)
@@ -46,9 +46,8 @@ def arrange_hooks(
 ) -> tuple[Hook | None, ...]:
     """A hook for each bar, given with its standard leg in the section's axes; None if none fits.
 
-    They turn inward within `cage`; with none they are feet, and turn outward, or as far round
-    as keeps their centre lines within `support`. `room` is the length along the bars that layers and
-    tails may take.
+    They turn inward within `cage`. With none they are feet, and turn outward, or as far round as
+    keeps them within `support`. `room` is the length along the bars that layers and tails may take.
     """
     plumb = [Trace(bar.at, bar.at, bar.size.diameter) for bar, _ in ends]
     thick = max(trace.diameter for trace in plumb)
@@ -120,3 +119,25 @@ def _free(layers: set[int], across: Trace, down: Trace, tail: float, laid: list[
         if tail and not down.clears([other_across]):
             layers -= set(range(hook.layer))
     return layers
+
+
+def equalise(
+    ending: Sequence[Strand], hooks: Sequence[Hook | None], thick: float, at: int, limit: float
+) -> None:
+    """Makes bars whose hooks lie in different layers equal, by setting the upper ones higher.
+
+    Their starters grow by as much, so that no lap is shortened. Nothing may rise to `limit`.
+    """
+    layers = [hook.layer if hook else 0 for hook in hooks]
+    extra = rounded_up(max(layers) * thick)
+    if any(
+        s.lift != at or not s.starter or s.lap_room < extra or s.points[-2][1] + 2 * extra > limit
+        for s in ending
+    ):
+        return
+    for strand, layer in zip(ending, layers, strict=True):
+        assert strand.starter is not None
+        rise, (start, *crank, top) = (max(layers) - layer) * thick, strand.points
+        crank = [(place, z + extra + rise) for place, z in crank]
+        strand.points = [(start[0], start[1] + rise), *crank, top]
+        strand.starter.points[-1] = strand.starter.at, strand.starter.points[-1][1] + extra

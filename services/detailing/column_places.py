@@ -18,12 +18,13 @@ _LEAST_LEVER = 0.95
 AROUND = [cmath.rect(1, math.radians(d)) for a in range(0, 181, 30) for d in sorted({-a, a})]
 
 
-def stand_as_checked(pairs: list[tuple[CageBar, Strand]], seat: Seat) -> bool:
-    surplus = 0j
+def stand_as_checked(pairs: list[tuple[CageBar, Strand]], seat: Seat, use: float) -> bool:
+    """`use` is the share of their strength that the checked bars need."""
+    surplus, lever = 0j, max(_LEAST_LEVER, use - 1e-6 if use <= 1 else 0)
     for bar, strand in pairs:
         if strand.is_unanchored or abs(strand.at - bar.at) > GREATEST_MISFIT:
             return False
-        for point, area in ((strand.at, strand.size.area), (bar.at, -_LEAST_LEVER * bar.size.area)):
+        for point, area in ((strand.at, strand.size.area), (bar.at, -lever * bar.size.area)):
             arm = seat.to_section(point)
             surplus += area * complex(abs(arm.real), abs(arm.imag))
     return min(surplus.real, surplus.imag) >= 0

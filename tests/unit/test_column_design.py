@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 from bases import BASIS, CONCRETE
-from column_stacks import checks_of, design, lift, stack
+from column_stacks import checks_of, design, failing, lift, stack
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from working import assert_working_holds
@@ -39,10 +39,6 @@ def only(*lifts, **given):
 
 def steel_of(one):
     return sum(group.area for group in one.longitudinal)
-
-
-def failing(one):
-    return {name for name, check in checks_of(one).items() if not check.passes}
 
 
 def test_a_light_column_passes_with_little_over_the_least_steel():

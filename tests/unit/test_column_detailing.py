@@ -1,15 +1,17 @@
 """The bars of a stack, as solids in the building."""
 
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
 import pytest
+import shapely
 from bases import BASIS
-from column_stacks import design, lift
+from column_stacks import ELL, TEE, design, gaps_of, lift, preferring
 from hypothesis import given
 from hypothesis import strategies as st
 
-from trabe.domain.bars import STOCK_LENGTH, BarRole
+from trabe.domain.bars import BARS, STOCK_LENGTH, BarRole
 from trabe.domain.sections import SectionShape
 
 UPRIGHT = (BarRole.LONGITUDINAL, BarRole.DOWEL)
@@ -30,7 +32,8 @@ def cover_of(points, diameter, of):
     y, z = ((points[:, :2] - of.centre) @ np.array([(b, -a), (a, b)]).T).T
     if of.section.shape is SectionShape.CIRCLE:
         return of.section.width / 2 - np.hypot(y, z) - diameter / 2
-    return np.minimum(of.section.width / 2 - abs(y), of.section.depth / 2 - abs(z)) - diameter / 2
+    apart = shapely.distance(of.section.polygon.exterior, shapely.points(y, z))
+    return np.where(shapely.contains_xy(of.section.polygon, y, z), apart, -apart) - diameter / 2
 
 
 def least_cover(column):
@@ -179,3 +182,60 @@ def test_ties_are_never_wider_apart_than_was_checked(height, ground_storey):
     crossties = each_bar(column, [BarRole.CROSSTIE])
     assert len(crossties) == len(levels) * (sum(one.legs) - 4) > 0
     assert all(bars.spacing for bars in column.bars if bars.role not in UPRIGHT)
+
+
+@pytest.mark.parametrize("section", [ELL, TEE])
+@pytest.mark.parametrize("ductile", [False, True])
+def test_an_l_or_a_t_has_a_tie_round_each_limb_and_bars_inside_its_cover(section, ductile):
+    lifts = (lift(section, bottom, axial=1e6, moment_y=2e5) for bottom in (0.0, 3.2))
+    basis = preferring(replace(BASIS, ductile=ductile), accept_stand_in_rules=True)
+    column = design(*lifts, basis=basis)
+    assert_buildable(column)
+    assert not any(outcome.fails or outcome.gaps for outcome in column.outcomes)
+    hoops = {
+        tuple(point[:2] for point in bars.path)
+        for bars in column.lifts[0].bars
+        if bars.role is BarRole.STIRRUP
+    }
+    core = shapely.union_all([shapely.MultiPoint(hoop).convex_hull for hoop in hoops])
+    inset = 0.04 + column.lifts[0].end_ties.size.diameter / 2
+    assert len(hoops) == 2
+    assert core.area == pytest.approx(section.polygon.buffer(-inset, join_style="mitre").area)
+
+
+def test_a_spiral_is_one_piece_that_rises_by_its_pitch():
+    (one,) = design(lift(0.5, axial=2e6), basis=preferring(spirals=True)).lifts
+    (spiral,) = (bars for bars in one.bars if bars.role not in UPRIGHT)
+    levels = np.array(spiral.path)[::24, 2]
+    assert one.spiral and levels[0] < 0.05 and levels[-1] > 3.1
+    assert np.diff(levels).max() <= one.end_ties.spacing <= 0.08
+
+
+def test_only_the_preferred_sizes_are_used():
+    basis = preferring(column_bars=(BARS[8], BARS[10]), ties=(BARS[4],))
+    column = design(lift(axial=1e5), basis=basis)
+    assert {bars.size.name for bars in column.bars} == {"#8", "#4"}
+
+
+def test_head_hooks_in_several_layers_still_make_equal_bars():
+    column = design(lift((0.5, 0.5), axial=1e5), lift((0.5, 0.5), bottom=3.2, moment_y=3e5))
+    top = [bars for bars in column.lifts[1].bars if bars.role is BarRole.LONGITUDINAL]
+    assert len({round(bars.path[-1][2], 3) for bars in top}) > 1
+    assert len({(b.size, b.legs) for b in top}) == len({(b.size, len(b.legs)) for b in top})
+    assert_buildable(column)
+
+
+@pytest.mark.parametrize("support", [(-0.2, -1, 1, 1), (-0.2, -0.2, 1, 1), (-3, -0.2, 3, 0.2)])
+def test_dowel_feet_stay_inside_an_edge_footing_or_a_narrow_beam(support):
+    outline = shapely.box(*support)
+    column = design(lift(axial=1e5), support=outline)
+    inner = outline.buffer(-0.039)
+    for path, size in each_bar(column, [BarRole.DOWEL]):
+        assert len(path) == 3 and inner.covers(shapely.Point(path[0, :2]).buffer(size.diameter / 2))
+    assert not gaps_of(column.lifts[0])
+    assert_buildable(column)
+
+
+def test_feet_with_no_room_in_their_support_are_a_gap():
+    column = design(lift((0.25, 0.25), axial=1e5), support=shapely.box(-0.13, -0.13, 0.13, 0.13))
+    assert gaps_of(column.lifts[0]) == {"column-hooks-not-checked"}

@@ -2,13 +2,15 @@
 
 import math
 
+import column_stacks
 import numpy as np
 import pytest
 from bases import BASIS, CONCRETE
+from column_oracle import concreteproperties_points
 from hypothesis import given
 from hypothesis import strategies as st
 
-from trabe.domain.codes.ntc_2023 import columns as column_rules
+from trabe.domain.codes.aci_318 import columns as column_rules
 from trabe.domain.codes.ntc_2023 import concrete as concrete_rules
 from trabe.domain.codes.ntc_2023.edition import NTC_2023
 from trabe.domain.concrete.column_outline import Outline
@@ -49,32 +51,6 @@ SECTIONS = {
 
 def solve(section, demands):
     return strength([section] * len(demands), np.array(demands, dtype=float))
-
-
-def concreteproperties_points(section, planes):
-    """Nominal (P, My, Mz) for neutral axes given as (angle, share of the section's extent)."""
-    from concreteproperties import stress_strain_profile as profiles
-    from concreteproperties.concrete_section import ConcreteSection
-    from concreteproperties.material import Concrete, SteelBar
-    from concreteproperties.pre import add_bar
-    from concreteproperties.results import UltimateBendingResults
-    from sectionproperties.pre.geometry import Geometry
-    from shapely import Polygon
-
-    block = profiles.RectangularStressBlock(FC / 1e6, 0.85, 0.85, 0.003)
-    concrete = Concrete("c", 0, profiles.ConcreteLinear(22e3), "grey", block, 0)
-    steel = SteelBar("s", 0, profiles.SteelElasticPlastic(FY / 1e6, ES / 1e6, 1.0), "black")
-    geometry = Geometry(Polygon(section.outline * 1e3), concrete)
-    for (y, z), area in zip(section.bars * 1e3, section.areas * 1e6, strict=True):
-        geometry = add_bar(geometry, area, steel, y, z, n=8)
-    theirs = ConcreteSection(geometry, moment_centroid=(0, 0))
-    points = []
-    for angle, share in planes:
-        extent = np.ptp(section.outline @ (-math.sin(angle), math.cos(angle))) * 1e3
-        blank = UltimateBendingResults(default_units=theirs.default_units, theta=angle)
-        found = theirs.calculate_ultimate_section_actions(share * extent, blank)
-        points.append((found.n, -found.m_x / 1e3, found.m_y / 1e3))
-    return np.array(points)
 
 
 @pytest.mark.parametrize("name", SECTIONS)
@@ -122,7 +98,9 @@ def test_skew_bending_of_a_30x80_column_matches_a_fibre_model(degrees, depth):
 )
 def test_pu_13_tied_column_diagram(kips, kip_feet, factor):
     steel = RebarSteel(60_000 * PSI, 29e6 * PSI)
-    model = StrengthModel(0.85 * 5000 * PSI, 0.8, 0.003, steel, concrete_rules.flexure_factor, 0.8)
+    model = StrengthModel(
+        0.85 * 5000 * PSI, 0.8, 0.003, steel, column_rules.strength_factor, column_rules.AXIAL_CAP
+    )
     bars = [(y * INCH, z * INCH) for y in (-5.5, -1.83, 1.83, 5.5) for z in (-5.5, 5.5)]
     section = reinforced(Section.rectangle(16 * INCH, 16 * INCH).outline, bars, INCH**2, model)
     assert section.squash_load == pytest.approx(1534 * KIP, rel=0.005)
@@ -131,8 +109,7 @@ def test_pu_13_tied_column_diagram(kips, kip_feet, factor):
     assert found.factor[0] == pytest.approx(factor, rel=0.005)
 
 
-def test_pu_14_slender_braced_column(monkeypatch):
-    monkeypatch.setattr(column_rules, "least_eccentricity", lambda h: 0.6 * INCH + 0.03 * h)
+def test_pu_14_slender_braced_column():
     found = magnify(
         column_rules,
         axial=np.array(525 * KIP),
@@ -178,6 +155,14 @@ def test_screening_stays_within_its_stated_error(width, depth, is_round, fc, see
     ratios, error = screened_over_exact(context.section(cages[seed % len(cages)], fc), seed)
     assert ratios.min() > 1 - error
     assert ratios.max() < 1.05
+
+
+@pytest.mark.parametrize("section", [column_stacks.ELL, column_stacks.TEE])
+def test_screening_of_l_and_t_layouts_stays_within_its_stated_error(section):
+    context = Context(BASIS, NTC_2023)
+    for cage in context.layouts(Outline.of(section))[::5]:
+        ratios, error = screened_over_exact(context.section(cage, FC), 0, 100)
+        assert ratios.min() > 1 - error
 
 
 def test_screening_serves_a_section_with_no_symmetry():
