@@ -15,6 +15,7 @@ from ...domain.take_off import Bay, Case, TakeOff
 from ..combinations import Combinations
 from ..idealise.boxes import TOUCH
 from ..notes import Notes
+from .given_bars import NOT_REVIEWED, has_given_bars
 
 _POINT_LOAD = 5e3
 """A thing no heavier than this may be spread over its panel."""
@@ -47,8 +48,11 @@ def slab_panels(
         panel, edge_beams = found
         if bay.heaviest > _POINT_LOAD:
             notes.leave_unchecked(ids, say("slab-point-load", load=bay.heaviest))
-        panels.append(panel)
-        beams.append(edge_beams)
+        if any(has_given_bars(patch.part) for patch in bay.patches):
+            notes.leave_unchecked(ids, NOT_REVIEWED)
+        else:
+            panels.append(panel)
+            beams.append(edge_beams)
         held = [(edge, own) for edge, own in zip(panel.edges, edge_beams, strict=True) if edge]
         if len(held) == 1 and not held[0][0].continuous:
             twisted = (structure.members.parts[member].id for member in held[0][1])
