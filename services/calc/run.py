@@ -21,6 +21,12 @@ from ...domain.findings import Assumption, say
 from ..plugins import load_edition
 
 KINDS = {
+    "beam-section": "beam_section",
+    "beam": "beam",
+    "column": "column",
+    "slab": "slab",
+    "footing": "footing",
+    "presize": "presize",
     "plane-frame": "plane_frame",
     "storey-model": "storey_model",
 }
