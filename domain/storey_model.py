@@ -4,11 +4,13 @@ Arrays run from the bottom up. An eccentricity is a difference of coordinates, a
 that goes with it is the shear times it.
 """
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
 
 from .geometry import Floats
+from .units import GRAVITY
 
 
 def from_above(values: Floats) -> Floats:
@@ -18,6 +20,10 @@ def from_above(values: Floats) -> Floats:
 
 def level_forces(shears: Floats) -> Floats:
     return -np.diff(shears, axis=-1, append=0)
+
+
+def rayleigh_period(weights: Floats, forces: Floats, sways: Floats) -> float:
+    return 2 * math.pi * math.sqrt(weights @ sways**2 / (GRAVITY * (forces @ sways)))
 
 
 def shear_centres(forces: Floats, mass_centres: Floats) -> Floats:

@@ -4,12 +4,14 @@ from pathlib import Path
 
 import first_try
 import office
+import six_storey_office
 
 
 def write_samples(folder: Path) -> None:
     samples = {
         "office": (office.office(), office.PROJECT),
         "first-try": (first_try.first_try(), first_try.PROJECT),
+        "six-storey-office": (six_storey_office.six_storey_office(), six_storey_office.PROJECT),
     }
     for name, (model, project) in samples.items():
         model.write(folder / f"{name}.ifc")

@@ -12,8 +12,7 @@ import numpy as np
 
 from ...checks import Clause
 from ...geometry import Floats
-from ...storey_model import overturning_moments, weight_arms
-from ...units import GRAVITY
+from ...storey_model import overturning_moments, rayleigh_period, weight_arms
 
 Zone = Literal["I", "II", "III"]
 
@@ -107,7 +106,7 @@ def static_forces(coefficient: float, weights: Floats, heights: Floats) -> Float
 
 def period(weights: Floats, forces: Floats, sways: Floats) -> float:
     """Rayleigh's quotient with the code's 6.3 for 2π. `sways` are elastic, under `forces`."""
-    return 6.3 * math.sqrt(weights @ sways**2 / (GRAVITY * (forces @ sways)))
+    return 6.3 / (2 * math.pi) * rayleigh_period(weights, forces, sways)
 
 
 def reduced_static_forces(
