@@ -20,7 +20,7 @@ FORMAT = "trabe-results/1"
 Record = dict[str, object]
 
 _KILO = 1e3
-_TO_ASCII = str.maketrans({"²": "2", "³": "3", "·": "*"})
+_TO_ASCII = str.maketrans({"²": "2", "³": "3", "⁴": "4", "·": "*"})
 _UNITS = {
     dimension: (unit.symbol.translate(_TO_ASCII) or "-", unit.in_si)
     for dimension, unit in UNITS["si"].items()
@@ -214,8 +214,8 @@ def _storey(storey: StoreyResult, results: Results) -> Record:
         "overturning_kN_m": _pair(storey.overturning, _KILO),
         "stability_index": _pair(storey.stability),
         "separation_m": _pair(storey.separation),
-        "stiffness_kN_m": _pair(storey.stiffness, _KILO),
-        "wilbur_stiffness_kN_m": _pair(wilbur, _KILO) if wilbur else None,
+        "stiffness_kN_per_m": _pair(storey.stiffness, _KILO),
+        "wilbur_stiffness_kN_per_m": _pair(wilbur, _KILO) if wilbur else None,
     }
 
 

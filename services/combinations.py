@@ -1,6 +1,6 @@
 """The load combinations, as rows of factors on the load cases.
 
-The cases are the four of gravity, those of the earthquake, two patterns of live load and four winds.
+The cases are four of gravity, those of the earthquake, two patterns of live load and four winds.
 """
 
 from collections.abc import Iterator, Mapping
@@ -41,12 +41,12 @@ class Combinations:
 
     @cached_property
     def seismic(self) -> tuple[bool, ...]:
-        return tuple(self.factors[:, self._earthquake].any(axis=1).tolist())
+        return tuple(any(row) for row in self.factors[:, self._earthquake].tolist())
 
     @cached_property
     def with_wind(self) -> frozenset[str]:
         """By name."""
-        windy = self.factors[:, -len(_WINDS) :].any(axis=1)
+        windy = map(any, self.factors[:, -len(_WINDS) :].tolist())
         return frozenset(name for name, wind in zip(self.names, windy, strict=True) if wind)
 
     def of(self, cases: Floats) -> Floats:

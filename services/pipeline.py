@@ -1,6 +1,7 @@
 """Building → Results: the stages of a check, in order."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from typing import TypeVar
 
@@ -65,7 +66,7 @@ def check_building(
         note_governing_wind(elements, actions.combinations, notes)
     return Results(
         building=building,
-        basis=basis,
+        basis=_as_analysed(basis, analysis),
         levels=levels,
         elements=elements,
         checks=tuple(notes.checks),
@@ -78,6 +79,14 @@ def check_building(
         structure=structure,
         loads=loads.loads if loads else None,
     )
+
+
+def _as_analysed(basis: Basis, analysis: Analysis) -> Basis:
+    """An assumed Q is lowered to what the system allows, and the sheets must say so."""
+    if not analysis.blocks:
+        return basis
+    used = analysis.blocks[0].behaviour
+    return replace(basis, q=max(used), q_by_direction=used)
 
 
 def _note_scope(basis: Basis, notes: Notes) -> None:

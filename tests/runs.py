@@ -8,8 +8,8 @@ from pathlib import Path
 from bases import BASIS
 
 from trabe.adapters.ifc.reader import read_ifc
-from trabe.domain.codes.ntc_2023.edition import NTC_2023
 from trabe.domain.project import AnalysisOptions, Project
+from trabe.services import plugins
 from trabe.services.actions import analyse
 from trabe.services.basis import resolve_basis
 from trabe.services.idealise.structure import idealise
@@ -41,24 +41,30 @@ class Run:
     project: Project
 
     @cached_property
+    def edition(self):
+        return plugins.load_edition(self.project.code or "ntc-2023")
+
+    @cached_property
     def basis(self):
-        return resolve_basis(self.project, NTC_2023, Notes())
+        return resolve_basis(self.project, self.edition, Notes())
 
     @cached_property
     def structure(self):
-        return idealise(self.building, self.project, self.basis, NTC_2023, Notes())
+        return idealise(self.building, self.project, self.basis, self.edition, Notes())
 
     @cached_property
     def take_off(self):
-        return take_off(self.structure, self.basis, NTC_2023.loads, Notes())
+        return take_off(self.structure, self.basis, self.edition.loads, Notes())
 
     @cached_property
     def actions(self):
-        return analyse(self.structure, self.take_off, self.project, self.basis, NTC_2023, Notes())
+        return analyse(
+            self.structure, self.take_off, self.project, self.basis, self.edition, Notes()
+        )
 
     @cached_property
     def results(self):
-        return check_building(self.building, self.project, NTC_2023)
+        return check_building(self.building, self.project, self.edition)
 
     def element(self, name):
         (element,) = (e for e in self.results.elements if e.name == name)

@@ -8,7 +8,8 @@ from pydantic import ValidationError
 
 from ...domain.findings import Message, say
 from .refusal import Refusal
-from .schema import ProjectFile, Table
+from .schema import ProjectFile
+from .table import Table
 from .text import shorten
 from .words import fold, likeness
 

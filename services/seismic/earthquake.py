@@ -130,8 +130,10 @@ def _directions(
         _, greatest = rules.behaviour_range(basis, form, system)
         if not given and greatest < factors[way]:
             factors[way] = greatest
-            values = {"name": basis.q_symbol, "system": say(f"system-{system}")}
-            notes.assume("assumed-lower-q", f"seismic.{basis.q_symbol}", value=greatest, **values)
+            name, worded = basis.q_symbol, say(f"system-{system}")
+            notes.assume(
+                "assumed-lower-q", f"seismic.{name}", name=name, value=greatest, system=worded
+            )
     deflection = (None, None) if project.cd is None else both_ways(project.cd)
     return tuple(
         Direction(

@@ -59,7 +59,7 @@ def _around(structure: Structure, block: Block, first: int, last: int) -> Ints:
     heights = structure.frame.nodes[block.nodes, 2]
     low = block.storeys[first - 1].elevation - _ON_FLOOR if first else -np.inf
     high = block.storeys[last].elevation + _ON_FLOOR if last + 1 < len(block.storeys) else np.inf
-    return block.nodes[(heights >= low) & (heights <= high)]
+    return np.asarray(block.nodes[(heights >= low) & (heights <= high)])
 
 
 def _soft_storey(quake: Earthquake, rules: SeismicRules) -> int:

@@ -37,7 +37,7 @@ class Probe:
     def eccentricities(self) -> Floats:
         """(2, storeys): torque over shear, anticlockwise, that would undo the floors' twist."""
         torques = np.linalg.lstsq(self.twist_flexibility, self.twists.T)[0].T
-        return from_above(torques) / self.shears
+        return from_above(np.asarray(torques, dtype=float)) / self.shears
 
     @property
     def stiffness(self) -> Floats:

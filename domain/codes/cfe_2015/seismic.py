@@ -130,7 +130,7 @@ def demand(basis: Basis, direction: Direction) -> Demand:
         return max(_IRREGULARITY[form.regularity] * ductility(site, direction.q, t), 1.0)
 
     def reserve(t: float) -> float:
-        return overstrength(site, t) * direction.redundancy
+        return overstrength(site, t) * min(direction.redundancy, 1.25)
 
     def ordinate(t: float) -> float:
         return importance * sa(t) / (corrected(t) * reserve(t))

@@ -48,6 +48,8 @@ THRESHOLDS = systems.THRESHOLDS
 _DRIFT = Clause(f"{NORM} §1.7, tabla 4.3.1")
 _DAMAGE = Clause(f"{NORM} §1.7")
 _LOAD_FACTOR = 1.1
+_GREATEST_FALL = 1.5
+"""No real site has a greater p, which would take eq. 6.4.2 toward no force at all."""
 _OCCUPANCY = 0.75
 """R'/R for immediate occupancy, §3.3.2."""
 
@@ -132,7 +134,7 @@ def frequent_share(site: Site) -> float:
 
 def static_forces(site: Site, period: float, weights: Floats, heights: Floats) -> Floats:
     """For a design ordinate of 1: eq. 6.3.1, and eq. 6.4.2 beyond Tb, with the k4 of 2020."""
-    p, total = fall(site, period), weights.sum()
+    p, total = min(fall(site, period), _GREATEST_FALL), weights.sum()
     k3, k4 = p * total / (weights @ heights), 1.5 * (1 - p) * total / (weights @ heights**2)
     return np.asarray(weights * (k3 * heights + k4 * heights**2))
 
@@ -203,6 +205,6 @@ def _motion(
     site: Site, sa: Callable[[float], float], reduction: Callable[[float], float], period: float
 ) -> Motion:
     """Beyond Tb the static ordinate stays above a0, §6.4."""
-    shape = 1.5 - 0.5 * fall(site, period)
+    shape = 1.5 - 0.5 * min(fall(site, period), _GREATEST_FALL)
     ordinate = max(sa(period), site["a0"]) if period > site["tb"] else sa(period)
     return Motion(lambda t: sa(t) / reduction(t), shape * ordinate / reduction(period))
