@@ -46,7 +46,7 @@ def solve_plane(model: PlaneFrame) -> PlaneResponse:
         raise InputError(say("frame-mechanism", members=names)) from None
     nodal, span = _nodal_loads(model), _span_loads(model, frame)
     # The solver has no rotation for a node where every member is hinged.
-    spinning = (np.abs(system.spread).sum(axis=1)[5::6] == 0) & ~frame.fixed[:, 5]
+    spinning = (abs(system.spread).sum(axis=1)[5::6] == 0) & ~frame.fixed[:, 5]
     if (lost := np.flatnonzero(spinning & nodal[..., 5].any(axis=0))).size:
         raise InputError(say("frame-moment-on-hinge", node=str(list(model.nodes)[lost[0]])))
     response = solve(system, Loads(nodal, span))

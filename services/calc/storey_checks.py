@@ -85,7 +85,7 @@ class Movement:
             n, factor = int(np.argmax(worst / heights)), self.factor(rule)
             values = {"factor": factor, "drift": float(worst[n]), "h": float(heights[n])}
             yield Check(
-                "storey-model-drift",
+                f"drift-{rule.name}-{self.axis}",
                 rule.kind,
                 rule.clause,
                 factor * values["drift"] / values["h"],
@@ -94,7 +94,7 @@ class Movement:
                 "{factor} * {drift} / {h}",
                 values,
                 "demand",
-                where=say("storey-at-storey", number=n + 1, axis=self.axis),
+                where=say("storey-numbered", number=n + 1),
             )
         if demand.stability_limit is not None:
             stability = self.sway.stability

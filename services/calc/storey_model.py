@@ -6,7 +6,7 @@ import numpy as np
 
 from ...adapters.calc.storey_model import StoreyModelFile
 from ...domain.basis import Basis
-from ...domain.calculation import Calculation, Part
+from ...domain.calculation import Calculation, Cell, Part
 from ...domain.checks import Check, CheckKind
 from ...domain.codes.edition import Edition
 from ...domain.codes.seismic_rules import Form, SeismicRules
@@ -25,6 +25,7 @@ from ...domain.storey_model import (
 from ...domain.units import Dimension
 from ..basis import resolve_basis, seismic_rules
 from ..notes import Notes
+from ..seismic.earthquake import _directions
 from . import storey_sizing
 from .storey_building import (
     AXES,
@@ -36,7 +37,7 @@ from .storey_building import (
     strips_part,
 )
 from .storey_checks import Movement
-from .storey_quake import Quake, measure, quake_along, share_among_frames
+from .storey_quake import Quake, measure, periods, quake_along, share_among_frames
 from .storey_tables import quantity, table
 
 FILE = StoreyModelFile
@@ -98,7 +99,11 @@ def _earthquake(
     on_strips = any(storey.strip for frame in file.frames for storey in frame.storeys)
     system: LateralSystem = "flat_slabs" if on_strips else "frames"
     form = measure(building, project, rules, system)
-    quakes = [quake_along(axis, building, form, project, basis, edition) for axis in (0, 1)]
+    directions = _directions(form, periods(building, edition.id), project, basis, rules, notes)
+    quakes = [
+        quake_along(axis, building, direction, rules.demand(basis, direction))
+        for axis, direction in enumerate(directions)
+    ]
     _note_limits(file, quakes, project, basis, rules, notes)
 
     yield levels_part(building)
@@ -220,7 +225,8 @@ def _frames(
 ) -> Iterator[Part]:
     design, stiffness = shears.design(other_direction), quake.lines.stiffness
     shares = weight_shares(quake.lines) * building.weights
-    shear_rows, moment_rows = [], []
+    shear_rows: list[tuple[Cell, ...]] = []
+    moment_rows: list[tuple[Cell, ...]] = []
     for n, name in enumerate(building.names[axis]):
         own = stiffness[n] > 0
         shear, heights, weights = design[n, own], building.storey_heights[own], shares[n, own]
@@ -248,7 +254,7 @@ def _frames(
 
 
 def _appendages(file: StoreyModelFile, building: StoreyBuilding, quakes: list[Quake]) -> Part:
-    rows = []
+    rows: list[tuple[Cell, ...]] = []
     for item in file.appendages:
         if item.level > len(building.weights):
             raise InputError(say("frame-not-defined", table="levels", name=item.level))

@@ -5,8 +5,6 @@ from itertools import pairwise
 
 import numpy as np
 
-from ...domain.basis import Basis
-from ...domain.codes.edition import Edition
 from ...domain.codes.rcdf_1993 import clauses
 from ...domain.codes.seismic_rules import Demand, Direction, Form, SeismicRules
 from ...domain.geometry import Floats
@@ -20,7 +18,6 @@ from ...domain.storey_model import (
     shear_centres,
     torsional_stiffness,
 )
-from ..basis import both_ways, seismic_rules
 from ..seismic.form import measured
 from ..seismic.static import static_forces
 from .storey_building import StoreyBuilding
@@ -112,29 +109,21 @@ def _trial_forces(building: StoreyBuilding) -> Floats:
     return building.weights * building.elevations
 
 
-def quake_along(
-    axis: int,
-    building: StoreyBuilding,
-    form: Form,
-    project: Project,
-    basis: Basis,
-    edition: Edition,
-) -> Quake:
-    rules, lines, weights = seismic_rules(edition), building.lines[axis], building.weights
-    forces = _trial_forces(building) if building.forces is None else building.forces[:, axis]
-    period_of = clauses.period if edition.id == "rcdf-1993" else rayleigh_period
-    direction = Direction(
-        form,
-        form.systems[axis],
-        basis.q_by_direction[axis] if basis.q_by_direction else basis.q,
-        (getattr(project, rules.REDUNDANCY) if rules.REDUNDANCY else None)
-        or rules.redundancy(form),
-        period_of(weights, forces, np.cumsum(from_above(forces) / lines.total)),
-        both_ways(project.cd)[axis] if project.cd else None,
-    )
-    demand = rules.demand(basis, direction)
+def periods(building: StoreyBuilding, code: str) -> Floats:
+    period_of, found = clauses.period if code == "rcdf-1993" else rayleigh_period, []
+    for axis, lines in enumerate(building.lines):
+        forces = _trial_forces(building) if building.forces is None else building.forces[:, axis]
+        sways = np.cumsum(from_above(forces) / lines.total)
+        found.append(period_of(building.weights, forces, sways))
+    return np.array(found)
+
+
+def quake_along(axis: int, building: StoreyBuilding, direction: Direction, demand: Demand) -> Quake:
+    lines, weights = building.lines[axis], building.weights
     if building.forces is None:
         forces = static_forces(demand, weights, building.elevations)
+    else:
+        forces = building.forces[:, axis]
     centres = shear_centres(forces, building.centres[:, 1 - axis])
     eccentricities = demand.eccentricities(
         centres - lines.centres, building.sizes[:, 1 - axis], from_above(forces)

@@ -11,7 +11,8 @@ _DIMENSIONS = {
     name: dimension
     for dimension, names in {
         Dimension.AREA_LOAD: "dead live instantaneous gravity seismic",
-        Dimension.LENGTH: "elevation x y bx by span shear-centre stiffness-centre radius es e1 e2 arm",
+        Dimension.LENGTH: "elevation x y bx by span arm shear-centre stiffness-centre radius"
+        " es e1 e2",
         Dimension.SIZE: "width depth trial-depth least-d separation edge-separation",
         Dimension.SECTION_AREA: "area",
         Dimension.INERTIA: "inertia ribbed-inertia",

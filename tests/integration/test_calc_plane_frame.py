@@ -7,7 +7,7 @@ import pytest
 from calc_tables import assert_close, column, part, quantity, run
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from marpla_listings import LISTED, RECOMPUTED
+from marpla_listings import LISTINGS
 from pytest import approx
 
 from trabe.domain.errors import InputError
@@ -43,8 +43,8 @@ def test_frame_b_matches_marpla(example, case):
     else:
         result = frame_b(NARROW)
     units = {"r": 1, "u": 0.01, "v": 0.01, "M": T / 100, "V": T, "N": T}
-    for source in (LISTED, RECOMPUTED):
-        lists = re.findall(r"(\w+):([-\d.e\s]+)", source[example])
+    for source in ("listed", "recomputed"):
+        lists = re.findall(r"(\w+):([-\d.e\s]+)", LISTINGS[f"{example} {source}"])
         assert len(lists) == 8
         for name, figures in lists:
             table = "frame-end-forces" if name[0].isupper() else "frame-displacements"

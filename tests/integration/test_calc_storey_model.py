@@ -57,12 +57,12 @@ def test_drift_is_checked_at_the_worst_frame_with_torsion():
     table = part(result, "storey-drifts", axis="x")
     assert column(table, "drift-ratio") == approx([2 * 20 / 23 / 300])
     assert column(table, "edge-ratio") == approx(1.1 * column(table, "drift-ratio"))
-    assert failing(result) == {"storey-model-drift"}
+    assert failing(result) == {"drift-storey-x", "drift-storey-y"}
 
 
 def test_an_unstable_storey_fails_and_is_named():
     result = run(box(k=0.3))
-    assert "storey-model-drift" in failing(result)
+    assert "drift-storey-x" in failing(result)
     assert (
         column(part(result, "storey-drifts", axis="x"), "amplification")[0].code
         == "storey-unstable"
@@ -118,7 +118,8 @@ def test_ntc_2023_divides_the_plateau_by_q_prime_and_r():
 @pytest.mark.parametrize("code", ["ntc-2023", "agies-2018", "cfe-2015", "aci-asce"])
 def test_every_edition_fails_a_flexible_box_and_not_a_stiff_one(code):
     stiff, flexible = (run(box(k=k, seismic="", storeys=3), code) for k in (2000, 1))
-    assert "storey-model-drift" in failing(flexible) - failing(stiff)
+    assert any(check.startswith("drift-") for check in failing(flexible))
+    assert not failing(stiff)
     assert stiff.verdict != "pass"
 
 

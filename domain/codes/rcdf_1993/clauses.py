@@ -191,10 +191,3 @@ def sway_amplification(
     load = factored_weights_above / storey_heights
     left = stiffness / q - 1.2 * load
     return np.asarray(np.where(left > 0, 1 + load / np.where(left > 0, left, 1), np.inf))
-
-
-def irregularities(ratios: Mapping[str, float]) -> tuple[str, ...]:
-    """Those of the measured `ratios` that break `REGULARITY_LIMITS`, round-off aside."""
-    return tuple(
-        name for name, ratio in ratios.items() if not ratio <= REGULARITY_LIMITS[name] * (1 + 1e-6)
-    )
