@@ -62,7 +62,7 @@ def draw_column_elevation(export: Export, design: ColumnDesign, scale: int) -> F
         }
         below, own = ends[BarRole.DOWEL] or below, ends[BarRole.LONGITUDINAL]
         if below and own and min(own) < max(below):
-            stations = [z * mm for z in (lift.bottom, min(own), max(below))]
+            stations = [z * mm for z in (lift.bottom, max(min(own), lift.bottom), max(below))]
             chain(figure, ruler, stations, box.left - 1, -side, upright=True)
             at = -side - 7, (stations[1] + stations[2]) / 2
             figure.label(layers.BAR_TEXT, [say("view-lap")], [at], angle=90)

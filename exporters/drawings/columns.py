@@ -36,6 +36,7 @@ from .remarks import remarks
 
 _STOREY_WIDTH, _HEAD_HEIGHT = 32.0, 19.0
 _LARGEST_SECTION, _ELEVATION_WIDTH = 80.0, 125.0
+_CUTS = (0.92, 0.7, 0.98, 0.5, 0.02)
 _Storey = tuple[int, int]
 """A level, and which of a stack's lifts under that level."""
 
@@ -128,7 +129,7 @@ def _dots(stack: ColumnDesign, index: int) -> Sequence[Dot]:
         if bars.role not in TIES and max(z for _, _, z in bars.path) > lift.bottom
     )
     clear = lift.top - lift.joint_depth - lift.bottom
-    cuts = (dots_at(seen, lift.bottom + share * clear) for share in (0.7, 0.85, 0.98, 0.5))
+    cuts = (dots_at(seen, lift.bottom + share * clear) for share in _CUTS)
     return next((dots for dots in cuts if len(dots) == called), ()) or dots_at(
         seen, lift.bottom + 0.98 * clear
     )
@@ -139,8 +140,8 @@ def _laps(export: Export, stack: ColumnDesign, index: int) -> str:
     lift, reach = stack.lifts[index].lift, dict[BarSize, float]()
     for each in stack.lifts[: index + 1]:
         for bars in each.bars:
-            (_, _, start), (*before, _), (*end, top) = bars.path[0], *bars.path[-2:]
-            stops = start < lift.bottom < top < lift.top - lift.joint_depth
+            (_, _, start), (*before, turn), (*end, top) = bars.path[0], *bars.path[-2:]
+            stops = start < lift.bottom < top < lift.top - lift.joint_depth and turn < top
             if stops and bars.role not in TIES and math.dist(before, end) < 1e-3:
                 reach[bars.size] = max(reach.get(bars.size, 0), round(top - lift.bottom, 2))
     laps = sorted(reach.items(), reverse=True)

@@ -2,12 +2,14 @@
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import pairwise
 from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ...domain.concrete.column_cage import Cage
+from ...domain.bars import BarSize
+from ...domain.concrete.column_cage import Cage, CageBar
 from ...domain.concrete.column_hoops import Ties
 from ...domain.designs.columns import ColumnStack, Lift
 from ...domain.geometry import Floats
@@ -24,6 +26,8 @@ if TYPE_CHECKING:
 
 _COST_OF_A_BAR = 0.4e-4
 """As steel area: of two nearly equal layouts, the one with fewer bars is easier to build."""
+_COST_OF_A_HELD_BAR = 2.5e-4
+"""In a ductile frame, where every other bar or more brings a cross-tie."""
 _EASY_PITCH = 0.08
 _NEARLY = 0.85
 _WORST_KEPT = 12
@@ -119,9 +123,9 @@ def _weigh_ductility(choices: Sequence[_Choice], context: Context) -> None:
             )
 
 
-def _laps_in(choice: _Choice, cage: Cage, context: Context) -> bool:
+def _laps_in(choice: _Choice, cage: Cage, starter: BarSize, context: Context) -> bool:
     lift, bar = choice.loaded.lift, cage.corner
-    lap = context.lap(bar, bar, lift.concrete.fc, cage)
+    lap = context.lap(bar, max(bar, starter), lift.concrete.fc, cage)
     return holds_a_lap(lift, bar, lap, central=context.basis.ductile)
 
 
@@ -131,7 +135,14 @@ def _pick(choices: list[_Choice], context: Context) -> list[_Choice]:
     A lift takes bars no thinner and no fewer than those above, which it starts. One too short
     for a lap shares the bars of the lift below.
     """
-    changed: list[_Choice] = []
+    before = [choice.picked for choice in choices]
+
+    def runs_on(at: int, best: int, below: int) -> bool:
+        choice, cages = choices[at], choices[at].cages
+        if not at or choice.given or choices[at - 1].cages is not cages:
+            return False
+        return not _laps_in(choice, cages[best], cages[below].corner, context)
+
     sharing: list[_Choice] = []
     above = None
     for at in reversed(range(len(choices))):
@@ -139,14 +150,35 @@ def _pick(choices: list[_Choice], context: Context) -> list[_Choice]:
         sharing.append(choice)
         use = np.max([member.utilisations for member in sharing], axis=0)
         best = _best(choice, use.tolist(), above, context)
-        shares = at and not choice.given and choices[at - 1].cages is choice.cages
-        if shares and not _laps_in(choice, choice.cages[best], context):
+        if runs_on(at, best, best):
             continue
-        changed += [member for member in sharing if member.picked != best]
         for member in sharing:
             member.picked = best
         sharing, above = [], choice.cages[best]
-    return changed
+    for at, (lower, choice) in enumerate(pairwise(choices), 1):
+        if choice.picked != lower.picked and runs_on(at, choice.picked, lower.picked):
+            choice.picked = lower.picked
+    changed = [choice for choice, was in zip(choices, before, strict=True) if choice.picked != was]
+    if not changed or not context.basis.ductile:
+        return changed
+    for under, choice in zip([None, *choices], choices, strict=False):
+        assert choice.ductile is not None
+        choice.ductile = replace(choice.ductile, at_foot=_starters(choice, under))
+    return choices
+
+
+def _starters(choice: _Choice, lower: _Choice | None) -> Cage | None:
+    """A lift's bars, each as thick as the one from below that may start it."""
+    if choice.loaded.lift.modelled or lower is None:
+        return choice.given.at_foot if choice.given else None
+    cage, under = choice.cages[choice.picked], lower.cages[lower.picked]
+    if under.corner <= cage.corner and under.face <= cage.face:
+        return None
+
+    def nearest(bar: CageBar) -> BarSize:
+        return min(under.bars, key=lambda other: abs(other.at - bar.at)).size
+
+    return cage.with_bars([bar._replace(size=max(bar.size, nearest(bar))) for bar in cage.bars])
 
 
 def _best(choice: _Choice, use: list[float], above: Cage | None, context: Context) -> int:
@@ -155,10 +187,12 @@ def _best(choice: _Choice, use: list[float], above: Cage | None, context: Contex
         return 0
     passing = [at for at in range(len(cages)) if use[at] <= 1]
 
+    corner = above.corner.diameter if above else 0.0
+    face = above.face.diameter if above and above.count > 4 else 0.0
+    count = above.count if above and above.outline == cages[0].outline else 0
+
     def thinner(cage: Cage) -> bool:
-        if above is None:
-            return False
-        return cage.corner < above.corner or (above.count > 4 and cage.face < above.face)
+        return cage.corner.diameter < corner or cage.face.diameter < face
 
     if not passing:
         most = max(PREFERRED_STEEL * cages[0].outline.area, above.area if above else 0)
@@ -167,20 +201,22 @@ def _best(choice: _Choice, use: list[float], above: Cage | None, context: Contex
         heaviest = max((cage.area for cage in cages if cage.area <= most), default=cages[0].area)
         heavy = (at for at, cage in enumerate(cages) if _NEARLY <= cage.area / heaviest <= 1)
         return max(heavy, key=lambda at: (not thinner(cages[at]), at))
-    anchors = {bar: context.anchors(bar, stack) for bar in {cages[at].corner for at in passing}}
+    sizes = {cages[at].corner.diameter: cages[at].corner for at in passing}
+    anchors = {diameter: context.anchors(bar, stack) for diameter, bar in sizes.items()}
+    cost = _COST_OF_A_HELD_BAR if choice.ductile else _COST_OF_A_BAR
     on_footing = choice.loaded.lift is stack.lifts[0]
 
     def drawbacks(at: int) -> tuple[float, ...]:
         cage = cages[at]
         return (
-            on_footing and not anchors[cage.corner],
-            context.basis.ductile and not _laps_in(choice, cage, context),
+            on_footing and not anchors[cage.corner.diameter],
+            context.basis.ductile and not _laps_in(choice, cage, cage.corner, context),
             thinner(cage),
             cage.ratio > PREFERRED_STEEL,
-            not anchors[cage.corner],
-            above is not None and above.outline == cage.outline and cage.count < above.count,
+            not anchors[cage.corner.diameter],
+            cage.count < count,
             min(cage.pitches) < _EASY_PITCH,
-            cage.area + _COST_OF_A_BAR * cage.count,
+            cage.area + cost * cage.count,
         )
 
     return min(passing, key=drawbacks)

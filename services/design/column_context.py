@@ -21,6 +21,8 @@ from ...domain.units import Dimension
 
 PREFERRED_STEEL = 0.04
 """Beyond this ratio the laps crowd the section."""
+_CLASS_B = 1.3
+"""A lap over the development length."""
 OWN_RULE = Clause("Trabe")
 Sides = tuple[float, float, Dimension]
 """Demand and capacity."""
@@ -34,6 +36,7 @@ class Context:
     _models: dict[tuple[float, bool], StrengthModel] = field(default_factory=dict)
     _sections: dict[tuple[Cage, float], ReinforcedSection] = field(default_factory=dict)
     _surfaces: dict[ReinforcedSection, Surface] = field(default_factory=dict)
+    _laps: dict[tuple[float, float, float], Vec2] = field(default_factory=dict)
     _curves: dict[tuple[Cage, float, complex, float], Floats] = field(default_factory=dict)
 
     @cached_property
@@ -142,11 +145,13 @@ class Context:
     def lap(self, thin: BarSize, thick: BarSize, fc: float, cage: Cage) -> float:
         """The thinner bar's lap, or the thicker one's development if that is longer."""
         concrete, rules, fy = self.edition.concrete, self.edition.columns, self.basis.steel.fy
-        lap, development = concrete.lap(thin, fc, fy), concrete.development(thick, fc, fy)
+        if (key := (thin.diameter, thick.diameter, fc)) not in self._laps:
+            self._laps[key] = concrete.lap(thin, fc, fy), concrete.development(thick, fc, fy)
+        lap, development = self._laps[key]
         if not self.basis.ductile:
             return max(lap, development)
         cover = max(min(cage.inset(thin), cage.closest[0] / 2), thin.diameter / 2)
-        development = min(development, rules.confined_lap(thick, fc, fy, cover))
+        development = min(development, rules.confined_lap(thick, fc, fy, cover) / _CLASS_B)
         return max(rules.confined_lap(thin, fc, fy, cover), development)
 
     def end_zone(self, lift: Lift) -> float:

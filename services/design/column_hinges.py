@@ -24,6 +24,8 @@ _CONCRETE_COUNTS = 0.05
 class Hinges:
     loaded: Loaded
     context: Context
+    at_foot: Cage | None = None
+    """The bars that come up from below, which make the hinge at the foot."""
 
     def _beside(self, step: int) -> Lift | None:
         lifts = self.loaded.stack.lifts
@@ -97,6 +99,7 @@ class Hinges:
     def _end_moment(self, cage: Cage, axis: int, end: int, rules: DuctileColumnRules) -> float:
         lift, other = self.loaded.lift, self._beside(2 * end - 1)
         loads = np.linspace(self.axial.min(), self.axial.max(), 25)
+        cage = cage if end else self.at_foot or cage
         own = self.context.moments(cage, lift.concrete.fc, ALONG[axis], loads, rules.OVERSTRENGTH)
         planes = self.planes if end else planes_of(other) if other else []
         brought = [

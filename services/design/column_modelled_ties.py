@@ -23,6 +23,7 @@ _FIRST_TIE = 0.051
 """The first tie may stand this far from a face, or half a spacing."""
 _HOOKED_TURN = math.radians(3 * 90 + 2 * 125)
 _TURN = 2 * math.pi
+_LEAST_HOOP = 0.8
 
 
 class Loop(NamedTuple):
@@ -56,7 +57,8 @@ def read_ties(
     lift: Lift, cage: Cage, loops: Sequence[Loop], context: Context
 ) -> tuple[Cage, Ties | None, tuple[Message, ...]]:
     """The cage comes back with its ties' size and its real cover."""
-    found, spiral = [], False
+    found: list[_Tie] = []
+    spiral = False
     for loop in loops:
         if loop.path[:, 2].max() >= lift.bottom and loop.path[:, 2].min() <= lift.top:
             turns = [tie for tie in _turns(loop, lift) if lift.bottom <= tie.level <= lift.top]
@@ -68,8 +70,7 @@ def read_ties(
         for size, plan in shapes
     ]
     cage = replace(cage, cover=max(round(float(min([cage.cover, *covers])), 3), 0.0))
-    least = 0.1 * min(cage.outline.webs) ** 2
-    closed = {plan for _, plan in shapes if _encloses(plan, least)}
+    closed = {plan for _, plan in shapes if _encloses(plan, cage)}
     levels: list[float] = []
     for level in sorted(tie.level for tie in found if tie.plan in closed):
         if not levels or level - levels[-1] > _ONE_LEVEL:
@@ -121,7 +122,7 @@ def _spacings(
 
 def _bearings(path: Floats) -> Floats:
     plan = path[:, :2] - (path[:, :2].min(axis=0) + path[:, :2].max(axis=0)) / 2
-    return np.unwrap(np.arctan2(plan[:, 1], plan[:, 0]))
+    return np.asarray(np.unwrap(np.arctan2(plan[:, 1], plan[:, 0])))
 
 
 def _turns(loop: Loop, lift: Lift) -> list[_Tie]:
@@ -137,10 +138,15 @@ def _turns(loop: Loop, lift: Lift) -> list[_Tie]:
     return [_Tie(level, loop.size, plan) for level in levels]
 
 
-def _encloses(plan: Path, least_area: float) -> bool:
-    """Whether it goes right round something, as a cross-tie or a U does not."""
+def _encloses(plan: Path, cage: Cage) -> bool:
+    """Whether it goes right round three bars or more, as a cross-tie or a U does not."""
     hull = shapely.MultiPoint([(p.real, p.imag) for p in plan]).convex_hull
-    if hull.area < least_area:
+    places = np.array([(bar.at.real, bar.at.imag) for bar in cage.bars])
+    if shapely.contains_xy(hull, *places.T).sum() < 3:
+        return False
+    # The tails of a short cross-tie may meet, but they close only a sliver.
+    core = min(cage.outline.webs) - 2 * cage.inset(cage.corner)
+    if shapely.minimum_clearance(hull.minimum_rotated_rectangle) < _LEAST_HOOP * core:
         return False
     path = shapely.LineString([(p.real, p.imag) for p in plan]).buffer(0.01)
     return bool(hull.boundary.difference(path).length < 0.01)

@@ -58,4 +58,4 @@ def _magnifiers(lift: Lift, axis: int, sway: Sway, length: float, context: Conte
         rigidity = lift.concrete.modulus * outline.area * outline.gyration[axis] ** 2
         critical = critical_load(rules, rigidity, np.array(length), np.zeros(count))
         share = lift.axial.max(axis=1) / critical
-    return 1 / (1 - share / rules.STIFFNESS_FACTOR).clip(1e-9, 1)
+    return np.asarray(1 / (1 - share / rules.STIFFNESS_FACTOR).clip(1e-9, 1))

@@ -162,7 +162,7 @@ def _likeness(lifts: Sequence[LiftDesign], found: Sequence[Assessed]) -> Hashabl
             round(design.end_zone, 2),
             bool(each.failing),
             any(outcome.gaps for outcome in design.outcomes),
-            design.lift.modelled and tuple(sorted((b.size, b.legs, b.count) for b in design.bars)),
+            tuple(sorted((b.size, b.legs, b.count) for b in design.bars if design.lift.modelled)),
         )
         for design, each in zip(lifts, found, strict=True)
     )

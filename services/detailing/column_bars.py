@@ -15,7 +15,7 @@ from ...domain.concrete.column_cage import Cage, CageBar
 from ...domain.designs.columns import Lift
 from ...domain.findings import Message, say
 from ...domain.geometry import Region
-from .column_hooks import arrange_hooks, equalise
+from .column_hooks import GREATEST_DROP, arrange_hooks, set_lower
 from .column_places import (
     AROUND,
     GREATEST_MISFIT,
@@ -108,6 +108,10 @@ class _Layout:
         self.gaps: list[list[Message]] = [[] for _ in lifts]
         self._laps: dict[tuple[Cage, float, float], float] = {}
 
+    def note(self, at: int, code: str) -> None:
+        if (gap := say(code, level=self.lifts[at].bottom)) not in self.gaps[at]:
+            self.gaps[at].append(gap)
+
     def lap_length(self, at: int, thin: BarSize, thick: BarSize) -> float:
         key = self.seats[at].cage, thin.diameter, thick.diameter
         if key not in self._laps:
@@ -115,13 +119,15 @@ class _Layout:
         return self._laps[key]
 
     def lap_start(self, at: int, lap: float) -> tuple[float, float]:
-        """Its level, and how much room is left above the lap."""
+        """Its level, and how much lower it could be; negative if the lap does not fit."""
         lift = self.lifts[at]
         if not self.laps.central:
-            return lift.bottom, math.inf
+            return lift.bottom, math.inf if at else max(lift.bottom - self.base - _HEAD_ROOM / 2, 0)
         quarter = (lift.top - lift.joint_depth - lift.bottom) / 4
-        start = rounded_up(quarter) if rounded_up(quarter) + lap <= 3 * quarter else quarter
-        return lift.bottom + start, 3 * quarter - start - lap
+        # Bars that end at the top may be set lower, so there the lap starts higher.
+        spare = GREATEST_DROP if lift is self.lifts[-1] else 0.0
+        start = min(rounded_up(quarter + spare), 3 * quarter - lap)
+        return lift.bottom + start, start - quarter
 
     def dowel(self, at: int, bar: CageBar, place: complex, low: float) -> Strand:
         points = [(place, low), (place, self.lifts[at].bottom)]
@@ -130,7 +136,7 @@ class _Layout:
 
     def starters(self, at: int, rising: list[Strand], use: float) -> list[tuple[CageBar, Strand]]:
         """Gives every bar of a lift one from below, or a dowel, and ends the others."""
-        lift, seat, below = self.lifts[at], self.seats[at], self.seats[at - 1]
+        seat, below = self.seats[at], self.seats[at - 1]
         bars, spare = seat.bars(), list(rising)
         in_place = {strand.at: strand for strand in rising}
         found: dict[int, Strand] = {}
@@ -163,7 +169,7 @@ class _Layout:
         if not stand_as_checked(pairs, seat, use) or (
             below != seat and not all(below.holds(s.at, s.size) for _, s in pairs)
         ):
-            self.gaps[at].append(say("column-splice-not-checked", level=lift.bottom))
+            self.note(at, "column-splice-not-checked")
         return pairs
 
     def _lead(self, at: int, strand: Strand, bar: CageBar, rising: list[Strand]) -> bool:
@@ -234,15 +240,16 @@ class _Layout:
                 strand.points[-1:] = _run_on(strand, lift.top)
                 strand.role, strand.inward = BarRole.LONGITUDINAL, bar.inward
                 rising.append(strand)
+                # Capacity design cannot count thicker bars than it checked as a reserve.
+                if self.laps.central and strand.size != bar.size:
+                    self.note(at, "column-splice-not-checked")
                 continue
             strand.points[-1:] = _run_on(strand, lapped)
             points = [(beside, start), (beside, lapped), (bar.at, cranked), (bar.at, lift.top)]
             if beside == bar.at:
                 del points[1:3]
             others.append(Trace(beside, bar.at, bar.size.diameter))
-            rising.append(
-                Strand(at, BarRole.LONGITUDINAL, bar.size, bar.inward, points, strand, room)
-            )
+            rising.append(Strand(at, BarRole.LONGITUDINAL, bar.size, bar.inward, points, room))
             self.strands.append(rising[-1])
         return rising
 
@@ -266,10 +273,14 @@ class _Layout:
             seat.cage,
             round(room, 3) - 1e-3,
         )
-        if len(ending) == seat.cage.count:
-            equalise(ending, hooks, thick, at, level - room - thick)
+        start = self.lifts[at].bottom
+        under = list(traces(self.strands, start - GREATEST_DROP, start - 1e-6))
         for strand, hook in zip(ending, hooks, strict=True):
             z = level - (hook.layer * thick if hook else 0)
+            if strand.lift == at and self.seats[max(at - 1, 0)].holds(
+                strand.points[0][0], strand.size
+            ):
+                set_lower(strand, level - z, level - room - thick, under)
             strand.points[-1] = strand.at, max(z, strand.points[-2][1] + 1e-3)
             if hook:
                 strand.points.append((strand.at + hook.reach * seat.turn, z))
@@ -296,7 +307,7 @@ class _Layout:
                 place, z = strand.points[0][0], self.base + hook.layer * thick
                 strand.points[:1] = [(place + hook.reach * seat.turn, z), (place, z)]
         if None in hooks:
-            self.gaps[0].append(say("column-hooks-not-checked", level=self.lifts[0].bottom))
+            self.note(0, "column-hooks-not-checked")
 
     def _ends(
         self, seat: Seat, strands: list[Strand], end: int
@@ -317,8 +328,7 @@ class _Layout:
             cut = within_stock(strand, self.lap_length(strand.lift, strand.size, strand.size))
             pieces[strand.lift] += cut
             if len(cut) > 1 and self.laps.central:
-                gap = say("column-lap-place-not-checked", level=self.lifts[strand.lift].bottom)
-                self.gaps[strand.lift] += [] if gap in self.gaps[strand.lift] else [gap]
+                self.note(strand.lift, "column-lap-place-not-checked")
         return [gather(own, lift.elements[0]) for own, lift in zip(pieces, self.lifts, strict=True)]
 
 

@@ -2,7 +2,7 @@
 
 import cmath
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -10,9 +10,10 @@ import shapely
 
 from ...domain.concrete.column_cage import Cage, CageBar
 from ...domain.geometry import Region
-from .column_strands import Strand, Trace, rounded_up
+from .column_strands import Strand, Trace
 
 _LAYERS = 6
+GREATEST_DROP = 0.16
 _SWINGS = range(-80, 81, 8)
 _FULL_TURN = range(-176, 181, 8)
 _RETURN_WIDTH = 7.0
@@ -79,11 +80,16 @@ def arrange_hooks(
     return tuple(best[at].hook if at in best else None for at in range(len(ends)))
 
 
+@lru_cache
+def _swings(degrees: range, first: int) -> list[complex]:
+    return [cmath.rect(1, math.radians(d)) for d in sorted(degrees, key=lambda d: abs(d - first))]
+
+
 def _feet(
     bar: CageBar, leg: float, support: Region | None, first: int
 ) -> Iterator[tuple[complex, float]]:
-    for degrees in sorted(_SWINGS if support is None else _FULL_TURN, key=lambda d: abs(d - first)):
-        end = bar.at - bar.inward * cmath.rect(leg, math.radians(degrees))
+    for swing in _swings(_SWINGS if support is None else _FULL_TURN, first):
+        end = bar.at - bar.inward * swing * leg
         ends = [(bar.at.real, bar.at.imag), (end.real, end.imag)]
         if support is None or support.covers(shapely.LineString(ends)):
             yield end - bar.at, 0.0
@@ -93,16 +99,16 @@ def _shapes(
     bar: CageBar, leg: float, cage: Cage, first: int, returning: bool
 ) -> Iterator[tuple[complex, float]]:
     """Reach and tail of the hooks that stay inside the ties."""
-    swings = [cmath.rect(1, math.radians(d)) for d in sorted(_SWINGS, key=lambda d: abs(d - first))]
-    narrow = _RETURN_WIDTH * bar.size.diameter
+    outline, inset, narrow = cage.outline, cage.inset(bar.size), _RETURN_WIDTH * bar.size.diameter
     kinds = [(leg, 0.0), (narrow, _RETURN_TAIL * bar.size.diameter)]
     for width, tail in reversed(kinds) if returning else kinds:
-        for swing in swings:
+        for swing in _swings(_SWINGS, first):
             end = bar.at + bar.inward * swing * width
             # In an L or a T, a hook must not cut across the inner corner.
-            points = [bar.at + (end - bar.at) * k / 8 for k in range(1, 8) if cage.outline.crossed]
-            inset = cage.inset(bar.size)
-            if all(abs(cage.outline.nearest(p, inset) - p) < 1e-5 for p in (end, *points)):
+            between = (bar.at + (end - bar.at) * k / 8 for k in range(1, 8))
+            if abs(outline.nearest(end, inset) - end) < 1e-5 and not (
+                outline.crossed and any(abs(outline.nearest(p, inset) - p) > 1e-5 for p in between)
+            ):
                 yield end - bar.at, tail
 
 
@@ -121,23 +127,18 @@ def _free(layers: set[int], across: Trace, down: Trace, tail: float, laid: list[
     return layers
 
 
-def equalise(
-    ending: Sequence[Strand], hooks: Sequence[Hook | None], thick: float, at: int, limit: float
-) -> None:
-    """Makes bars whose hooks lie in different layers equal, by setting the upper ones higher.
+def set_lower(strand: Strand, drop: float, limit: float, others: Iterable[Trace]) -> None:
+    """Lowers a whole bar whose hook lies `drop` under the top layer, so that all are cut alike.
 
-    Their starters grow by as much, so that no lap is shortened. Nothing may rise to `limit`.
+    Every such bar has its crank raised, to stay above the bar that it laps. The crank must end
+    under `limit`, and the bar's start must have room among `others`.
     """
-    layers = [hook.layer if hook else 0 for hook in hooks]
-    extra = rounded_up(max(layers) * thick)
-    if any(
-        s.lift != at or not s.starter or s.lap_room < extra or s.points[-2][1] + 2 * extra > limit
-        for s in ending
+    (place, low), *crank, top = strand.points
+    if (
+        strand.lap_room is not None
+        and drop <= min(strand.lap_room, GREATEST_DROP)
+        and all(z + GREATEST_DROP < limit for _, z in crank)
+        and (not drop or Trace(place, place, strand.size.diameter).clears(others))
     ):
-        return
-    for strand, layer in zip(ending, layers, strict=True):
-        assert strand.starter is not None
-        rise, (start, *crank, top) = (max(layers) - layer) * thick, strand.points
-        crank = [(place, z + extra + rise) for place, z in crank]
-        strand.points = [(start[0], start[1] + rise), *crank, top]
-        strand.starter.points[-1] = strand.starter.at, strand.starter.points[-1][1] + extra
+        crank = [(at, z + GREATEST_DROP - drop) for at, z in crank]
+        strand.points = [(place, low - drop), *crank, top]

@@ -56,10 +56,8 @@ class Strand:
     size: BarSize
     inward: complex
     points: list[tuple[complex, float]]
-    starter: "Strand | None" = None
-    """The bar from below that it laps."""
-    lap_room: float = math.inf
-    """How much higher that lap may end."""
+    lap_room: float | None = None
+    """How much lower it may start, if it starts in a lap."""
 
     @property
     def at(self) -> complex:
@@ -98,12 +96,14 @@ class Trace(NamedTuple):
         return apart - (self.diameter + other.diameter) / 2
 
     def clears(self, others: Iterable["Trace"]) -> bool:
-        start, reach = self.start, abs(self.end - self.start) + self.diameter
-        # Most bars are too far off to need their gap worked out.
-        near = (
-            o for o in others if abs(o.start - start) <= reach + abs(o.end - o.start) + o.diameter
-        )
-        return all(self.gap(other) > -1e-4 for other in near)
+        middle, reach = self.start + self.end, abs(self.end - self.start) + self.diameter
+        for other in others:
+            start, end, diameter = other
+            # Most bars are too far off to need their gap worked out. Both sides are doubled.
+            near = abs(start + end - middle) <= reach + abs(end - start) + diameter
+            if near and self.gap(other) <= -1e-4:
+                return False
+        return True
 
 
 def _side(start: complex, end: complex, point: complex) -> float:
@@ -138,7 +138,7 @@ def gather(strands: Iterable[Strand], element: str) -> list[BarSet]:
     alike = defaultdict(list)
     for strand in strands:
         origin = strand.points[0][0]
-        shape = tuple([(snap(place - origin), z) for place, z in strand.points])
+        shape = tuple([(snap(p - origin) if p != origin else 0j, z) for p, z in strand.points])
         alike[strand.role, strand.size.name, shape].append(strand)
     sets = []
     for same in alike.values():

@@ -140,7 +140,7 @@ def test_laps_are_class_b_and_dowels_stand_on_the_footings_bars():
     assert len(dowels) == 4
     starts = [path[0, 2] for path, _ in each_bar(column, [BarRole.LONGITUDINAL])]
     # 1.3 x 412 x 15.9 / (2.1 x 4.95) = 819 mm.
-    assert 0.85 <= min(path[-1, 2] for path, _ in dowels) - max(starts) < 0.9
+    assert min(path[-1, 2] for path, _ in dowels) - max(starts) == pytest.approx(0.85)
     for path, _ in dowels:
         assert path[0, 2] == path[1, 2] == pytest.approx(-0.5 + 0.05 + 2.5 * 0.0159)
         assert np.linalg.norm(path[1] - path[0]) > 12 * 0.0159

@@ -168,3 +168,16 @@ def test_limits_of_a_ductile_column(given, expected):
 
 def test_a_beam_whose_bars_are_unknown_leaves_the_joint_unchecked():
     assert gaps_of(frame(in_line(), storeys=1, beam_count=3).lifts[0]) == {"joint-not-checked"}
+
+
+def test_thicker_bars_from_below_raise_the_capacity_shear():
+    def upper_shear(number):
+        ties = {"ties": Spaced(BARS[4], 0.075), "legs": 3}
+        lifts = (
+            lift((0.5, 0.5), 4 * k, 4, axial=T, given=GivenBars(longitudinal=(bars,), **ties))
+            for k, bars in enumerate((BarGroup(8, BARS[number]), BarGroup(8, BARS[6])))
+        )
+        upper = design(*lifts, basis=DUCTILE, edition=ACI_ASCE).lifts[1]
+        return checks_of(upper)["column-capacity-shear"].demand
+
+    assert upper_shear(8) > 1.25 * upper_shear(6)

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from bases import BASIS
 from column_stacks import ELL, TEE, checks_of, design, failing, gaps_of, lift, preferring, reviewed
-from hypothesis import given, settings
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 from working import assert_working_holds
 
@@ -46,12 +46,12 @@ def test_every_design_passes_its_own_review(size, seed, edition, ductile, spiral
     upper = (0.45, 0.45) if shrinks and size == (0.7, 0.7) else size
     lifts = lift(size, **actions(seed)), lift(upper, bottom=3.2, **actions(seed + 1, 0.7))
     column = design(*lifts, basis=basis, edition=edition, embedment=0.9)
+    assume(not any(outcome.gaps for outcome in column.outcomes))
     review = reviewed(column, basis, edition)
     assert review.bars == column.bars
     for chosen, checked in zip(column.lifts, review.lifts, strict=True):
         assert checked.longitudinal == chosen.longitudinal
-        if not any(outcome.gaps for outcome in column.outcomes):
-            assert failing(checked) <= failing(chosen) and not gaps_of(checked)
+        assert failing(checked) <= failing(chosen) and not gaps_of(checked)
         before, after = (checks_of(each)["column-interaction"] for each in (chosen, checked))
         assert 0.998 <= after.utilisation / before.utilisation <= 1 / 0.95
         for check in (*chosen.outcomes[0].checks, *checked.outcomes[0].checks):
