@@ -157,13 +157,13 @@ class _Floor:
         )
 
     def strip(self, source: _End, target: _End) -> Stick:
-        """As wide as the column across it, plus three thicknesses; less at a free edge."""
+        """As wide as its columns across it, plus three thicknesses; less at a free edge."""
         patch = self._patch_at(shapely.Point((source.point + target.point) / 2))
         thickness, along = patch.plate.thickness, target.point - source.point
         across = np.append(along[::-1] * (-1, 1), 0) / np.linalg.norm(along)
-        solid = self.sticks[source.stop.stick].solid
-        column = np.ptp(solid.corners @ across) if self.sticks[source.stop.stick].upright else 0.0
-        width = float(column) + 3 * thickness
+        at_ends = (self.sticks[end.stop.stick] for end in (source, target))
+        sides = [np.ptp(s.solid.corners @ across) for s in at_ends if s.upright and s.run is None]
+        width = float(np.mean(sides or [0])) + 3 * thickness
         plan = shapely.LineString([source.point, target.point]).buffer(width / 2, cap_style="flat")
         share = max(plan.intersection(self.deck.region).area / plan.area, 0.25)
         section = Section.rectangle(round(width * share, 3), thickness)
