@@ -48,7 +48,7 @@ def _part(part: Part, words: Wording) -> Record:
 
 
 def _named(named: Quantity | Heading, words: Wording) -> Record:
-    unit = _UNITS[named.dimension][0] if named.dimension else None
+    unit = _UNITS[named.dimension][0].replace("⁴", "4") if named.dimension else None
     return {"id": named.id, "title": words(f"quantity-{named.id}"), "unit": unit}
 
 

@@ -23,6 +23,7 @@ class CalcFile(Table):
     code: values.Text | None = None
 
 
+_A_SLIP = 0.85
 _File = TypeVar("_File", bound=CalcFile)
 
 
@@ -54,7 +55,8 @@ def _explain(error: ValidationError, schema: type[Table]) -> Message:
     paths = list(_key_paths(schema))
     siblings = [path for path in paths if list(path[:-1]) == tables]
     misplaced = [path for path in paths if fold(path[-1]) == fold(key)]
-    nearest = max(misplaced or siblings or paths, key=lambda path: likeness(key, path[-1]))
+    slips = [path for path in siblings if likeness(key, path[-1]) > _A_SLIP]
+    nearest = max(slips or misplaced or siblings or paths, key=lambda path: likeness(key, path[-1]))
     known = ", ".join(path[-1] for path in siblings)
     return say("project-unknown-key", key=place, nearest=".".join(nearest), known=known)
 

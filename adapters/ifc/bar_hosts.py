@@ -76,7 +76,8 @@ def _choose(bar: Bar, stays: list[_Stay], of_members: bool) -> Hosts:
     named = [stay for stay in stays if stay.element == bar.named_host]
     if not stays or (bar.named_host and not named):
         return None
-    useful = [stay for stay in named or stays if stay.role]
+    crossed = max((stay.length for stay in named or stays if not stay.role), default=0.0)
+    useful = [s for s in named or stays if s.role and (s.as_member or s.length >= crossed)]
     if not useful:
         return ()
     first = max(useful, key=lambda s: (s.as_member == of_members, s.length, s.element))

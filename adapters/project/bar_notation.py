@@ -71,7 +71,7 @@ def spaced_bars(value: object) -> Spaced:
     found = re.fullmatch(_TIES, _plain(value).rstrip("."))
     if not found:
         raise Refusal("bars-bad-ties")
-    return Spaced(bar_size(found[1]), _SPACING(f"{found[2]} {found[3] or 'cm'}"))
+    return Spaced(bar_size(found[1]), round(_SPACING(f"{found[2]} {found[3] or 'cm'}"), 6))
 
 
 def split_sentence(value: str) -> dict[str, str]:

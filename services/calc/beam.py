@@ -132,7 +132,7 @@ class _Beam:
     def _span(self, span: int) -> Span:
         (moment, shear), at = self.effects[span], self.stations[span]
         nil, live = np.zeros((len(self.names), len(at))), moment[1:].sum(axis=0)
-        flange, start = self.file.flange, float(self.axes[span])
+        flange, web, start = self.file.flange, self.sections[span].width, float(self.axes[span])
         crossings = (
             Crossing(
                 start + point.at,
@@ -154,7 +154,7 @@ class _Beam:
             service_moment=moment[0] + live,
             sustained_moment=moment[0] + self.sustained * live,
             crossings=tuple(crossings),
-            flange=flange and Flange(flange.thickness, flange.overhangs(self.sections[span].width)),
+            flange=Flange(flange.thickness, flange.overhangs(web)) if flange else None,
         )
 
     def spans(self) -> Part:

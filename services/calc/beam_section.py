@@ -33,7 +33,8 @@ def calculate(file: SectionFile, edition: Edition) -> Calculation:
     basis = member.basis("beam", file.cover)
     mechanics = Mechanics(edition, member.concrete, member.steel, file.ties_fy)
     outline, web = _outline(file, mechanics, member)
-    hogging = (file.moment or file.service_moment or (-1 if file.bottom is None else 1)) < 0
+    top_only = file.top is not None and file.bottom is None
+    hogging = (file.moment or file.service_moment or (-1 if top_only else 1)) < 0
     if hogging and isinstance(outline, tuple):
         outline = outline[::-1]
     if file.d is None and any(isinstance(steel, float) for steel in (file.top, file.bottom)):
