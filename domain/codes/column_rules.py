@@ -98,8 +98,9 @@ class ColumnRules(Protocol):
     @property
     def JOINTS(self) -> JointRules: ...
 
+    JOINTS_BORROWED: bool
     DUCTILE_STANDS_IN: bool
-    """Whether those are other codes' rules, which the engineer must accept."""
+    """Whether the ductile rules are other codes' rules, which the engineer must accept."""
 
     def strength_factor(
         self, strain: ArrayLike, steel: RebarSteel, spiral: bool = False, hooped: bool = False, /

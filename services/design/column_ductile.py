@@ -109,7 +109,13 @@ class Ductile(Hinges):
                 yield from self._capacity_shear(cage, ties, rules)
             for plane in self.planes if self.must_be_strong else ():
                 yield self._strong_column(cage, plane, upper, rules)
-        yield from joint_checks(self.loaded.lift, self.above, cage, self.context)
+        borrowed = self.context.edition.columns.JOINTS_BORROWED
+        for check in joint_checks(self.loaded.lift, self.above, cage, self.context):
+            yield (
+                replace(check, clause=replace(check.clause, provisional=True))
+                if borrowed
+                else check
+            )
 
     def lap_place(self, needed: float, low: float, high: float) -> Check:
         """A lap from `low` to `high` counts only within the middle half of the clear height."""

@@ -55,12 +55,17 @@ def arrange_hooks(
 
     def lay(at: int, laid: list[_Laid], style: tuple[int, bool]) -> _Laid | None:
         (bar, leg), fixed = ends[at], [*others, *plumb[:at], *plumb[at + 1 :]]
-        for reach, tail in (
-            _shapes(bar, leg, cage, *style) if cage else _feet(bar, leg, support, style[0])
-        ):
+        if cage:
+            trials = ((_LAYERS, *shape) for shape in _shapes(bar, leg, cage, *style))
+        else:
+            # Feet in one layer make equal dowels.
+            trials = (
+                (n, *foot) for n in (1, _LAYERS) for foot in _feet(bar, leg, support, style[0])
+            )
+        for most, reach, tail in trials:
             end = bar.at + reach
             across, down = (Trace(start, end, bar.size.diameter) for start in (bar.at, end))
-            layers = set(range(min(_LAYERS, math.floor((room - tail) / thick) + 1)))
+            layers = set(range(min(most, math.floor((room - tail) / thick) + 1)))
             if across.clears(fixed) and (free := _free(layers, across, down, tail, laid)):
                 return _Laid(Hook(reach, min(free), tail), across, down)
         return None

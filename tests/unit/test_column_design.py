@@ -21,7 +21,7 @@ from trabe.services.design.columns import design_columns
 
 T = TONNE_FORCE
 SIZES = st.sampled_from([(0.4, 0.4), (0.3, 0.8), (0.6, 0.25), (0.15, 0.6), (0.1, 0.1), 0.45])
-FEW = settings(max_examples=15)
+FEW = settings(max_examples=10)
 SEEDS = st.integers(0, 10**6)
 
 

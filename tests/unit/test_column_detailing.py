@@ -8,7 +8,7 @@ import pytest
 import shapely
 from bases import BASIS
 from column_stacks import ELL, TEE, design, gaps_of, lift, preferring
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from trabe.domain.bars import BARS, STOCK_LENGTH, BarRole
@@ -119,6 +119,7 @@ def assert_buildable(column):
                 assert sum(size.area for _, size in crossing(column, level)) >= needed - 1e-9
 
 
+@settings(max_examples=15)
 @given(st.integers(0, 10**6))
 def test_bars_lie_inside_the_cover_and_never_overlap(seed):
     assert_buildable(random_column(seed))

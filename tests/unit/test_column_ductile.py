@@ -54,7 +54,7 @@ def test_stand_in_rules_are_a_gap_until_accepted_and_always_provisional():
     assert "detailing.accept_stand_in_rules" in Wording().text(gap)
     accepted = frame(in_line(), edition=NTC_2023).lifts[0]
     assert not gaps_of(accepted) and not failing(accepted)
-    assert checks_of(accepted)["joint-strong-column"].clause.provisional
+    assert all(c.clause.provisional for k, c in checks_of(accepted).items() if "joint" in k)
     assert not frame(in_line(), basis=replace(BASIS, ductile=True)).outcomes[0].gaps
 
 

@@ -31,6 +31,7 @@ FREE_BAR_REACH = 0.15
 WIDEST_SPIRAL_GAP = 0.075
 DUCTILE: tuple[DuctileColumnRules, ...] = (ductile_columns,)
 JOINTS: JointRules = joints
+JOINTS_BORROWED = False
 DUCTILE_STANDS_IN = False
 
 CLAUSES: Mapping[str, Clause] = {

@@ -37,6 +37,7 @@ WIDEST_SPIRAL_GAP = aci.WIDEST_SPIRAL_GAP
 DUCTILE: tuple[DuctileColumnRules, ...] = (*aci.DUCTILE, ductile_1987)
 """The norm's own chapters on medium and high ductility were not in hand."""
 JOINTS = aci.JOINTS
+JOINTS_BORROWED = True
 DUCTILE_STANDS_IN = True
 
 _SHEAR = Clause(f"{NORM} §5.5.3.1.1, §5.5.2.2 (kgf/cm²)")

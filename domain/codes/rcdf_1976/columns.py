@@ -8,6 +8,7 @@ from ..rcdf_1993 import columns as later
 CLAUSES: Mapping[str, Clause] = {
     name: Clause(clause.reference, provisional=True) for name, clause in later.CLAUSES.items()
 }
+JOINTS_BORROWED = True
 DUCTILE_STANDS_IN = True
 
 AXIAL_CAP = later.AXIAL_CAP

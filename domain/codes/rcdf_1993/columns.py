@@ -33,6 +33,7 @@ FREE_BAR_REACH = 0.15
 WIDEST_SPIRAL_GAP = 0.07
 DUCTILE: tuple[DuctileColumnRules, ...] = (ductile_columns,)
 JOINTS: JointRules = joints
+JOINTS_BORROWED = True
 DUCTILE_STANDS_IN = False
 
 _NORM = "NTC-Concreto 1987"
