@@ -122,6 +122,6 @@ class Project:
 
     @property
     def files(self) -> Mapping[str, Path]:
-        """Those that the project file names, by key."""
-        tables = {"spectrum": self.spectrum, "infrequent_spectrum": self.infrequent_spectrum}
+        """Those that the project file names, by their role among a run's inputs."""
+        tables = {"spectrum": self.spectrum, "second_spectrum": self.infrequent_spectrum}
         return {key: table.path for key, table in tables.items() if table}

@@ -14,6 +14,9 @@ from ..files import reading
 from .text import decode, shorten
 
 _NUMBER = re.compile(r"\+?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?", re.IGNORECASE)
+_PERIOD = re.compile(r"t(?![a-z])|per[ií]od", re.IGNORECASE)
+_COMMENT = re.compile(r"#(?![A-Z¡¿/0]+[!?]|N/[AD])")
+"""A spreadsheet's error value is not one."""
 _UNITS = {
     "cm/s2": (r"cm\s*/\s*s|(?<![a-z])gal(e?s)?(?![a-z])|cm[ _]s2", 0.01 / GRAVITY),
     "m/s2": (r"(?<![a-z])m\s*/\s*s|(?<![a-z])m[ _]s2", 1 / GRAVITY),
@@ -51,27 +54,39 @@ def _rows(text: str) -> tuple[list[str], dict[float, float]]:
     """The lines of words, and the acceleration at each period."""
     header: list[str] = []
     rows: dict[float, float] = {}
+    order = 0
     for number, line in enumerate(re.split(r"\r*\n|\r", text), 1):
-        cells = _cells(line.partition("#")[0])
+        cells = _cells(_COMMENT.split(line)[0])
         numeric = [bool(_NUMBER.fullmatch(cell)) for cell in cells]
-        if all(numeric) and len(cells) > 2:
-            raise InputError(say("spectrum-more-columns", line=number, text=shorten(line)))
-        if all(numeric) and len(cells) == 2:
-            period, ordinate = (float(cell.replace(",", ".")) for cell in cells)
+        if numeric[:2] == [True, True]:
+            if any(numeric[2:]):
+                raise InputError(say("spectrum-more-columns", line=number, text=shorten(line)))
+            period, ordinate = [float(cell.replace(",", ".")) for cell in cells[:2]][:: order or 1]
             if rows.setdefault(period, ordinate) != ordinate:
                 raise InputError(say("spectrum-repeats", period=period))
-        elif cells and ((rows and line not in header) or (numeric[0] and len(cells) == 2)):
+        elif (
+            cells
+            and line not in header
+            and (rows or (len(cells) > 1 and numeric[0]) or (order and any(numeric)))
+        ):
             raise InputError(say("spectrum-bad-row", line=number, text=shorten(line)))
         elif not rows:
             header.append(line)
+            order = order if any(numeric) else _order(cells) or order
     if len(rows) < 3:
         raise InputError(say("spectrum-too-short"))
     return header, rows
 
 
+def _order(titles: list[str]) -> int:
+    """1 if these titles put the period first, -1 if second, and 0 if they do not name it."""
+    named = [bool(_PERIOD.match(title)) for title in titles[:2]]
+    return named[0] - named[1] if len(named) == 2 else 0
+
+
 def _cells(line: str) -> list[str]:
     """A comma separates only where nothing else does; elsewhere it is a decimal sign."""
-    if re.search(r"[;|]|\d\"?\t+\"?\d", line):
+    if re.search(r"[;|]|[^\s,]\t+\S", line):
         cells = re.split(r"[;|\t]", line)
     elif re.search(r"\d\s+[.,]?\d", line):
         cells = line.split()

@@ -56,8 +56,8 @@ def regularity_measures(structure: Structure, probe: Probe) -> Measures:
 
 
 def _in_elevation(structure: Structure, probe: Probe, floors: list[int]) -> Measures:
-    block, steps = probe.block, list(pairwise(floors))
-    areas = np.array([storey.outline.area for storey in block.storeys])
+    block, storeys, steps = probe.block, probe.block.storeys, list(pairwise(floors))
+    areas = np.array([storey.outline.area for storey in storeys])
 
     def gain(values: Floats) -> dict[int, float]:
         ratios = {a: float(np.max(values[..., b] / values[..., a])) for a, b in steps}
@@ -68,6 +68,10 @@ def _in_elevation(structure: Structure, probe: Probe, floors: list[int]) -> Meas
         return {a: values[a] / values[b] for a, b in steps if b < floors[-1]}
 
     return {
+        "asymmetry": {
+            a: (np.abs(storeys[b].centre - storeys[a].centre) / storeys[a].size).max()
+            for a, b in steps
+        },
         "overhang": gain(block.breadths),
         "area-gain": gain(areas),
         "setback": loss(areas),

@@ -132,6 +132,13 @@ def test_a_column_gets_its_combined_forces_in_every_sign(setback, independent):
     assert (forces[:, 0, 4:] * forces[:, 1, 4:] < 0).all(), "a sway bends it in double curvature"
 
 
+def test_a_one_sided_setback_is_irregular_under_the_1993_code(setback):
+    project = replace(setback.project, code="rcdf-1993", site={"zone": 2}, regularity=None)
+    (quake,) = replace(setback, project=project).actions.quakes
+    assert quake.form.ratios["asymmetry"] == pytest.approx(2.25 / 10.8, rel=0.1)
+    assert quake.demands[0].motions[0].ordinate(1.0) == pytest.approx(0.32 / (0.8 * 2))
+
+
 def test_the_least_base_shear_raises_forces_and_not_drifts():
     weak, weaker = (
         run(SMALL.model(), method="modal", site=BASIS.site | {"a0": c / 3, "c": c}, wind_speed=15.0)

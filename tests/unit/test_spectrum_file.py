@@ -24,6 +24,7 @@ def read(tmp_path):
         '"T","Sa"\n"0","0,1"\n"0,5","0,4"\n"2","0,2"\n',
         "# sitio\n  0.00   1.0E-01\n  0.50   4.0E-01\n  2.00   2.0E-01\n",
         "T\tSa (cm/s²)\n0\t98,0665\n0,5\t392,266\n2\t196,133\n",
+        "Sa (g),Periodo,nota\n0.1,0,a0\n0.4,0.5,meseta\n0.2,2,\n",
         "0, 98.0665\n0.5, 392.266\n2, 196.133\n",
         "T,Sa m/s2\n2,1.96133\n0.5,3.92266\n0,0.980665\n",
     ],
@@ -37,6 +38,8 @@ def test_a_spectrum_reads_alike_however_it_was_saved(read, table, encoding):
     ("table", "words"),
     [
         ("", "three rows"),
+        ("0,0.1\n#DIV/0!,0.4\n1,0.3\n2,0.2", "line 2"),
+        ("T,Sa\nNaN,0.1\n0.1,0.4\n1,0.3\n2,0.2", "line 2"),
         ("0,0.1\n0.5,O.4\n1,0.3\n2,0.2", "line 2"),
         ("0,0.1\n0.5,-0.4\n1,0.3\n2,0.2", "line 2"),
         ("0,0,1\n0,5,0,4\n2,0,2", "more than two"),

@@ -30,7 +30,13 @@ REDUNDANCY: Literal["k1", "rho"] | None = None
 INFREQUENT_SITE = False
 
 _MEASURES = {"area-loss": "setback", "stiffness-gain": "soft-storey"}
-_LIMITS = {**clauses.REGULARITY_LIMITS, "no-diaphragm": 0.0, "unheld-columns": 0.0}
+# The code puts no figure on "roughly symmetric"; this is its limit on eccentricity.
+_LIMITS = {
+    **clauses.REGULARITY_LIMITS,
+    "asymmetry": 0.1,
+    "no-diaphragm": 0.0,
+    "unheld-columns": 0.0,
+}
 THRESHOLDS: Mapping[str, tuple[float, float]] = {
     _MEASURES.get(name, name): (limit, math.inf) for name, limit in _LIMITS.items()
 }
