@@ -20,6 +20,7 @@ from .members import Flange, MemberFile, Rectangle, ShapedFile, SpannedFlange
 
 STEEL_AREA = Wide(AREAS, 0, 0.09, '"15.2 cm2"')
 _MOST_SPANS = 20
+_LEAST_INSET = 0.015
 
 
 def _steel(value: object) -> tuple[BarGroup, ...] | float:
@@ -43,7 +44,7 @@ class SectionFile(ShapedFile):
     bottom: Steel | None = None
     side: Groups = ()
     ties: Ties | None = None
-    legs: Legs = 2
+    legs: Legs | None = None
     ties_fy: values.Yield | None = None
     d: Size | None = None
     d_comp: Size | None = None
@@ -58,7 +59,8 @@ class SectionFile(ShapedFile):
     @model_validator(mode="after")
     def _consistent(self) -> Self:
         height = self.shape().depth
-        if not (self.d_comp or 0) < height / 2 < (self.d or height) <= height + 1e-9:
+        deepest = height - _LEAST_INSET
+        if not (self.d_comp or 0) < height / 2 < (self.d or deepest) <= deepest + 1e-9:
             raise Refusal("calc-bad-depths")
         if (self.moment or 0) * (self.service_moment or 0) < 0:
             raise Refusal("calc-moments-differ")

@@ -75,12 +75,8 @@ def _outline(file: SectionFile, mechanics: Mechanics, member: Member) -> tuple[O
         else:
             member.assume("flange.span")
         return beam_outline.tee(width, flange.thickness, web, shape.depth), web
-    strips = beam_outline.strips_of(shape)
-    if found := beam_outline.web_of(shape):
-        return strips, found.width
-    # With no upright web, the narrowest width over the middle three quarters of the height.
-    skipped = len(strips) // 8
-    return strips, min(width for width, _ in strips[skipped : len(strips) - skipped])
+    found = beam_outline.web_of(shape)
+    return beam_outline.strips_of(shape), found.width if found else shape.area / shape.depth
 
 
 def _review(
@@ -107,13 +103,15 @@ def _review(
 
     spacing = math.inf
     if file.shear is not None or file.torque is not None or file.ties:
-        web = Web(section, abs(file.shear or 0.0), torque, stress, file.legs)
+        web = Web(section, abs(file.shear or 0.0), torque, stress, file.legs or 2)
+        if not (file.ties or file.legs):
+            web.legs = web.least_legs()
         ties = file.ties or web.choose()
         spacing = ties.spacing
         loaded = file.shear is not None or file.torque is not None
         checks += [c for c in web.checks(ties) if loaded or c.kind is not CheckKind.STRENGTH]
         parts.append(web.working(ties))
-        bars += [Quantity("stirrups", f"E{ties}"), Quantity("legs", file.legs)]
+        bars += [Quantity("stirrups", f"E{ties}"), Quantity("legs", web.legs)]
     if file.torque is not None:
         clause = mechanics.edition.beams.CLAUSES["torsion"]
         ignored = worked("torsion-threshold", threshold, Dimension.MOMENT, "", clause)
@@ -129,7 +127,7 @@ def _review(
     if section.tension.groups:
         parts.append(section.anchorage())
     parts.append(Part(say("calc-bars"), tuple(bars), remarks=(say("calc-section-only"),)))
-    return parts, Outcome("", tuple(checks), tuple(_gaps(file, beam, bool(torque)))), spacing
+    return parts, Outcome("", tuple(checks), tuple(_gaps(file, beam))), spacing
 
 
 def _main_bars(section: Reinforced) -> list[Quantity]:
@@ -213,11 +211,12 @@ def _side_bars(
         yield called(side), Check(*check, "{h}/({n} + 1)", values, "demand")
 
 
-def _gaps(file: SectionFile, beam: Beam, twisted: bool) -> Iterator[Message]:
+def _gaps(file: SectionFile, beam: Beam) -> Iterator[Message]:
     rules, shape = beam.mechanics.edition.beams, file.shape()
     limit = rules.GREATEST_AXIAL_RATIO * beam.mechanics.concrete.fc * beam.web * beam.height
     if file.axial > limit:
         yield say("beam-gap-compression", force=file.axial, limit=limit)
     plain = shape.shape is SectionShape.RECTANGLE or file.flange or beam_outline.web_of(shape)
-    if not plain and (twisted or not isinstance(file.bottom or file.top, float)):
+    as_areas = {type(file.top), type(file.bottom)} - {type(None)} == {float}
+    if not plain and (file.shear or file.torque or not as_areas):
         yield say("calc-gap-no-web")

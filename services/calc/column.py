@@ -92,7 +92,9 @@ def _actions(lift: Lift, names: tuple[str, ...]) -> Part:
 
 def _bars(design: LiftDesign) -> Part:
     area, gross = sum(group.area for group in design.longitudinal), design.lift.section.area
-    if design.spiral:
+    if not design.middle_ties.spacing:
+        ties = []
+    elif design.spiral:
         ties = [Quantity("spiral", str(design.middle_ties))]
     else:
         ties = [

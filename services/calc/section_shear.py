@@ -35,6 +35,12 @@ class Web:
         self.twist = float(mechanics.torsion_leg(tube_of(beam), torque))
         self.widest = mechanics.greatest_spacing(beam.web, self.depth, self.required)
         self.factor = mechanics.edition.concrete.SHEAR_FACTOR
+        self.across = beam.web - 2 * tube_of(beam).inset
+        stress, fc = self.required * mechanics.fyt / beam.web, mechanics.concrete.fc
+        self.widest_across = mechanics.edition.beams.leg_spacing(fc, self.depth, stress)
+
+    def least_legs(self) -> int:
+        return max(math.ceil(self.across / self.widest_across) + 1, 2)
 
     def choose(self) -> Spaced:
         """The widest round spacing that passes, or the closest that can be built."""
@@ -84,9 +90,7 @@ class Web:
         clause = clauses["stirrup-spacing"]
         check = "beam-stirrup-spacing", detail, clause, ties.spacing, self.widest, _SIZE
         yield Check(*check, "{k}*{d}", {"k": self.widest / depth, "d": depth})
-        stress = self.required * mechanics.fyt / web
-        widest = edition.beams.leg_spacing(mechanics.concrete.fc, depth, stress)
-        apart = (web - 2 * tube_of(self.beam).inset) / (self.legs - 1)
+        apart, widest = self.across / (self.legs - 1), self.widest_across
         check = (
             "beam-leg-spacing",
             detail,

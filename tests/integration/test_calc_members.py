@@ -120,6 +120,23 @@ def test_preferred_sizes_are_kept_to():
     assert value(calc("beam-section", text), "bottom-bars").endswith("Ø16")
 
 
+def test_a_wide_section_gets_more_legs():
+    result = calc("beam-section", 'section = "80x60 cm"; Mu = "8 t*m"; Vu = "30 t"')
+    assert (result.verdict, value(result, "legs")) == ("pass", 3)
+
+
+def test_a_section_with_no_web_passes_in_bending_alone():
+    text = """outline = [["0 cm", "0 cm"], ["40 cm", "0 cm"], ["20 cm", "60 cm"]]
+    d = "54 cm"; bottom = "6 cm2"; Mu = "5 t*m"
+    """
+    result = calc("beam-section", text)
+    # The block is a triangle, a²/3 in area, with its resultant at 2a/3.
+    block = math.sqrt(3 * 6 * 4200 / 212.5) / 100
+    assert value(result, "block-depth") == approx(block, rel=0.005)
+    assert result.verdict == "pass"
+    assert calc("beam-section", text + 'Vu = "2 t"').verdict == "incomplete"
+
+
 def test_a_tee_is_its_outline_and_loses_its_flange_in_hogging():
     corners = [(0, 0), (30, 0), (30, 50), (60, 50), (60, 60), (-30, 60), (-30, 50), (0, 50)]
     outline = "outline = " + json.dumps([[f"{y} cm", f"{z} cm"] for y, z in corners])
@@ -147,6 +164,7 @@ def test_a_designed_section_fares_the_same_in_review(code, moment, shear, torque
     design = calc("beam-section", text, code)
     found = {q.id: q.value for q in design.parts[-1].quantities}
     keys = {"top": "top-bars", "bottom": "bottom-bars", "ties": "stirrups", "side": "side-bars"}
+    keys["legs"] = "legs"
     text += "".join(f'{key} = "{found[name]}"\n' for key, name in keys.items() if name in found)
     assert calc("beam-section", text, code).checks == design.checks
     assert design.verdict == "pass" or abs(moment) > 45 or (torque and shear > 20)
