@@ -1,46 +1,58 @@
-"""Runs one job on a second core, where the system can do that with nothing to copy."""
+"""Runs two jobs at once, where the system can start the second with nothing to copy."""
 
 import os
+import pickle
 import signal
 import sys
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
+from typing import TypeVar
+
+A = TypeVar("A")
+B = TypeVar("B")
+
+_may_fork = False
 
 
-@contextmanager
-def alongside(job: Callable[[], None], *, may_fork: bool) -> Iterator[None]:
-    """`job` is done when the block ends. It must act only by writing files, and be repeatable.
+def use_second_core() -> None:
+    """For a process that is ours alone. Only Linux forks safely under numerical libraries."""
+    global _may_fork
+    _may_fork = sys.platform == "linux" and len(os.sched_getaffinity(0)) > 1
 
-    Only Linux forks safely under numerical libraries, and only in a process that is ours.
-    """
-    if sys.platform == "linux" and may_fork and len(os.sched_getaffinity(0)) > 1:
-        child = _start(job)
+
+def both(aside: Callable[[], A], here: Callable[[], B]) -> tuple[A, B]:
+    """`aside` must be repeatable, and act only through its result and the files it writes."""
+    if sys.platform != "linux" or not _may_fork or not (started := _start(aside)):
+        return aside(), here()
+    child, pipe = started
+    with os.fdopen(pipe, "rb") as answer:
         try:
-            yield
-            done = child is not None and os.waitpid(child, 0)[1] == 0
+            own, sent = here(), answer.read()
         except BaseException:
-            if child is not None:
-                os.kill(child, signal.SIGKILL)
-                os.waitpid(child, 0)
+            os.kill(child, signal.SIGKILL)
             raise
-        if done:
-            return
-    else:
-        yield
+        finally:
+            status = os.waitpid(child, 0)[1]
     # A job that failed in the child is run again here, so that its own error is the one raised.
-    job()
+    return aside() if status else pickle.loads(sent), own
 
 
-def _start(job: Callable[[], None]) -> int | None:
+def _start(job: Callable[[], object]) -> tuple[int, int] | None:
+    reading, writing = os.pipe()
     try:
         child = os.fork()
     except OSError:
-        return None
+        child = None
     if child == 0:
         status = 1
         try:
-            job()
+            os.close(reading)
+            with os.fdopen(writing, "wb") as answer:
+                answer.write(pickle.dumps(job(), pickle.HIGHEST_PROTOCOL))
             status = 0
         finally:
             os._exit(status)
-    return child
+    os.close(writing)
+    if child is None:
+        os.close(reading)
+        return None
+    return child, reading

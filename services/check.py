@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
+from importlib import import_module
 from os import PathLike
 from pathlib import Path
 
@@ -16,7 +17,7 @@ from ..domain.project import Project
 from ..domain.results import Results, Verdict
 from ..domain.wording import Wording
 from . import plugins
-from .alongside import alongside
+from .alongside import both
 from .options import choose_wording
 from .outputs import delivering, ensure_writable
 
@@ -78,7 +79,6 @@ def check_model(
     wording: Wording,
     outputs: str | Iterable[str] | None,
     progress: Callable[[str], None] = lambda stage: None,
-    own_process: bool = False,
 ) -> Run:
     suffix = _suffix(model)
     stem = model.name[: -len(suffix) - 1]
@@ -91,9 +91,8 @@ def check_model(
     ensure_writable(folder)
 
     progress("read")
-    building = plugins.load_reader(suffix)(model)
-
-    # Imported here, so that a refusal does not wait for the solver and the database.
+    # The solver and the database load while the model is read; a bad option never waits for them.
+    building, _ = both(lambda: plugins.load_reader(suffix)(model), _load_stages)
     from .pipeline import check_building
     from .store.runs import Input, open_store
 
@@ -101,7 +100,7 @@ def check_model(
         results = check_building(building, project, edition, progress)
         with delivering(folder, tuple(inputs.values())) as delivery:
             progress("write")
-            _export(exporters, Export(results, wording, model, delivery.scratch), own_process)
+            _export(exporters, Export(results, wording, model, delivery.scratch))
             progress("store")
             kept = [Input(role, path.name, store.keep(path)) for role, path in inputs.items()]
             for given in kept:
@@ -115,15 +114,21 @@ def check_model(
     return Run(run_id, results, model, project_file, folder, files, set_aside)
 
 
-def _export(names: tuple[str, ...], export: Export, own_process: bool) -> None:
+def _export(names: tuple[str, ...], export: Export) -> None:
     def write(chosen: Iterable[str]) -> None:
         for name in chosen:
             plugins.load_exporter(name)(export)
 
     # The drawings take as long as all the rest.
-    slow = [name for name in names if name == "drawings"]
-    with alongside(lambda: write(slow), may_fork=own_process and bool(slow)):
-        write(name for name in names if name not in slow)
+    if "drawings" in names:
+        both(lambda: write(["drawings"]), lambda: write(n for n in names if n != "drawings"))
+    else:
+        write(names)
+
+
+def _load_stages() -> None:
+    for module in (".pipeline", ".store.runs"):
+        import_module(module, __package__)
 
 
 def _suffix(model: Path) -> str:

@@ -60,7 +60,6 @@ def build_app(words: Wording) -> typer.Typer:
                 wording=wording,
                 outputs=outputs,
                 progress=progress,
-                own_process=True,
             )
         with reader_may_leave():
             Summary(Terminal(sys.stdout), wording).show(run)

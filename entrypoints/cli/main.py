@@ -17,6 +17,7 @@ from ...adapters.settings import read_settings
 from ...domain.errors import InputError
 from ...domain.findings import Message, say
 from ...domain.wording import Wording
+from ...services.alongside import use_second_core
 from .commands import build_app
 from .terminal import Terminal, tolerate_code_page
 
@@ -38,8 +39,9 @@ def main() -> int:
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     # Nearly all that a check builds lives to its end; looking for cycles took a tenth of the time.
     gc.set_threshold(2_000_000, 50, 100)
-    # The matrices are small, and idle BLAS threads would spin on the core that draws the sheets.
+    # The matrices are small, and idle BLAS threads would spin on the second core.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    use_second_core()
     status = execute(sys.argv[1:])
     gc.freeze()  # Nor look for them on the way out.
     return status

@@ -7,12 +7,14 @@ import numpy as np
 from ...domain.basis import Basis
 from ...domain.checks import Outcome
 from ...domain.codes.edition import Edition
+from ...domain.designs.columns import ColumnStack
 from ...domain.findings import Severity, say
 from ...domain.geometry import Bools
 from ...domain.results import Designs
 from ...domain.structure import Structure
 from ...domain.take_off import TakeOff
 from ..actions import Actions
+from ..alongside import both
 from ..demands.beams import beam_lines, designable_beams
 from ..demands.columns import column_stacks, designable_columns
 from ..demands.joints import with_joints
@@ -35,25 +37,16 @@ def design_structure(
     edition: Edition,
     notes: Notes,
 ) -> Designs:
-    combinations, large = actions.combinations, actions.large_building
+    combinations = actions.combinations
     lines = beam_lines(structure, take_off, actions, combinations, basis, edition.beams, notes)
-    stacks = column_stacks(structure, actions, combinations.for_interaction(), large)
-    panels = slab_panels(structure, take_off, combinations, basis, notes)
-    pads = footing_pads(
-        structure,
-        actions,
-        actions.foundation,
-        actions.foundation_service,
-        datum,
-        notes,
+    beams, designs = both(
+        lambda: design_beams(lines, basis, edition),
+        lambda: _design_others(structure, take_off, actions, datum, basis, edition, notes),
     )
-    beams = design_beams(lines, basis, edition)
-    designs = Designs(
-        beams,
-        design_columns(with_joints(stacks, beams) if basis.ductile else stacks, basis, edition),
-        design_panels(panels, basis, edition),
-        design_pads(pads, basis, edition),
-    )
+    if basis.ductile:
+        stacks = with_joints(_stacks(structure, actions), beams)
+        designs = replace(designs, columns=design_columns(stacks, basis, edition))
+    designs = replace(designs, beams=beams)
     for part, members in (
         ("beams", designs.beams),
         ("columns", designs.columns),
@@ -64,6 +57,31 @@ def design_structure(
         notes.record(map(_as_provisional, outcomes) if part in edition.borrowed else outcomes)
     _note_undesigned(structure, take_off, notes)
     return with_bar_marks(designs)
+
+
+def _design_others(
+    structure: Structure,
+    take_off: TakeOff,
+    actions: Actions,
+    datum: float,
+    basis: Basis,
+    edition: Edition,
+    notes: Notes,
+) -> Designs:
+    """All that does not wait for the beams' bars, as a ductile frame's columns do."""
+    stacks = [] if basis.ductile else _stacks(structure, actions)
+    panels = slab_panels(structure, take_off, actions.combinations, basis, notes)
+    on_soil = actions.foundation, actions.foundation_service
+    return Designs(
+        columns=design_columns(stacks, basis, edition),
+        panels=design_panels(panels, basis, edition),
+        pads=design_pads(footing_pads(structure, actions, *on_soil, datum, notes), basis, edition),
+    )
+
+
+def _stacks(structure: Structure, actions: Actions) -> list[ColumnStack]:
+    combinations = actions.combinations.for_interaction()
+    return column_stacks(structure, actions, combinations, actions.large_building)
 
 
 def _as_provisional(outcome: Outcome) -> Outcome:

@@ -1,34 +1,26 @@
-import time
-
 import pytest
 
-from trabe.services.alongside import alongside
+from trabe.services import alongside
+from trabe.services.alongside import both
 
-pytestmark = [
-    pytest.mark.parametrize("may_fork", [False, True]),
-    pytest.mark.filterwarnings("ignore:.*multi-threaded"),
-]
+pytestmark = pytest.mark.filterwarnings("ignore:.*multi-threaded")
 
 
-def test_the_job_is_done_when_the_block_ends(tmp_path, may_fork):
-    with alongside(lambda: (tmp_path / "made").write_text("whole"), may_fork=may_fork):
-        pass
-    assert (tmp_path / "made").read_text() == "whole"
+@pytest.fixture(autouse=True, params=["one core", "two cores"])
+def _cores(request, monkeypatch):
+    monkeypatch.setattr(alongside, "_may_fork", request.param == "two cores")
 
 
-def test_the_jobs_own_error_is_raised(tmp_path, may_fork):
-    with (
-        pytest.raises(FileNotFoundError),
-        alongside((tmp_path / "no").read_text, may_fork=may_fork),
-    ):
-        pass
+def test_both_results_come_back_whatever_their_size():
+    assert both(lambda: list(range(500_000)), lambda: "here") == (list(range(500_000)), "here")
 
 
-def test_an_error_in_the_block_stops_the_job(tmp_path, may_fork):
-    def job():
-        time.sleep(20)
-        (tmp_path / "late").touch()
+def test_a_result_that_cannot_be_sent_is_worked_out_here():
+    assert both(lambda: lambda: 7, int)[0]() == 7
 
-    with pytest.raises(KeyboardInterrupt), alongside(job, may_fork=may_fork):
-        raise KeyboardInterrupt
-    assert not (tmp_path / "late").exists()
+
+def test_each_jobs_own_error_is_raised(tmp_path):
+    missing = (tmp_path / "no").read_text
+    for jobs in ((missing, int), (int, missing)):
+        with pytest.raises(FileNotFoundError):
+            both(*jobs)
