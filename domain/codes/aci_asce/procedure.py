@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ...basis import Basis
 from ...checks import CheckKind, Clause
 from ...findings import say
 from ...geometry import Floats
@@ -26,7 +27,7 @@ THRESHOLDS: Mapping[str, tuple[float, float]] = {
     "weak-storey": (1 / 0.8, 1 / 0.65),
     "stopped-columns": (0.0, math.inf),
 }
-ORDINARY = 3.0
+_ORDINARY = 3.0
 """R of ordinary moment frames."""
 
 _GREATEST_R = {"frames": 8, "dual": 7, "walls": 5, "flat_slabs": 3, "masonry": 2}
@@ -76,7 +77,16 @@ def redundancy(form: Form) -> float:
     return 1.0 if min(form.bays) >= 2 and _IN_PLAN.isdisjoint(form.irregularities) else 1.3
 
 
-def static_height_limit(form: Form) -> float:
+def is_ductile(q: float) -> bool:
+    """Intermediate frames get the detailing of special ones."""
+    return q > _ORDINARY
+
+
+def is_large(basis: Basis, form: Form) -> bool:
+    return False
+
+
+def static_height_limit(basis: Basis, form: Form) -> float:
     return 48.8 if form.storeys <= 2 or form.irregularities.keys() <= _STATIC_DESPITE else 0.0
 
 

@@ -35,6 +35,9 @@ INFREQUENT_SITE = False
 THRESHOLDS = procedure.THRESHOLDS
 
 redundancy = procedure.redundancy
+is_ductile = procedure.is_ductile
+is_large = procedure.is_large
+static_height_limit = procedure.static_height_limit
 
 
 def validate(site: Site) -> None:
@@ -59,25 +62,13 @@ def hazard(basis: Basis) -> procedure.Hazard:
     )
 
 
-def is_ductile(q: float) -> bool:
-    return q > procedure.ORDINARY
-
-
 def behaviour_range(basis: Basis, form: Form, system: LateralSystem) -> tuple[float, float]:
     return procedure.behaviour_range(hazard(basis), system)
-
-
-def static_height_limit(basis: Basis, form: Form) -> float:
-    return procedure.static_height_limit(form)
 
 
 def vertical(basis: Basis) -> float:
     """Sv over the dead load."""
     return 0.2 * hazard(basis).short
-
-
-def is_large(basis: Basis, form: Form) -> bool:
-    return False
 
 
 def empirical_period(direction: Direction) -> float:
