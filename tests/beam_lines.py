@@ -1,11 +1,22 @@
 """Beam lines with the actions of elementary statics."""
 
+import math
+from dataclasses import replace
+
 import numpy as np
 from bases import BASIS, CONCRETE
+from hypothesis import strategies as st
 
+from trabe.domain.codes.aci_asce.edition import ACI_ASCE
 from trabe.domain.codes.ntc_2023.edition import NTC_2023
-from trabe.domain.designs.beams import BeamLine, Seat, SeatKind, Span
+from trabe.domain.codes.rcdf_1976.edition import RCDF_1976
+from trabe.domain.codes.rcdf_1993.edition import RCDF_1993
+from trabe.domain.designs.beams import BeamLine, Crossing, Seat, SeatKind, Span
+from trabe.domain.wording import Wording
 from trabe.services.design.beams import design_beams
+
+EDITIONS = NTC_2023, ACI_ASCE, RCDF_1993, RCDF_1976
+DUCTILE = replace(BASIS, ductile=True)
 
 
 def span(name, start, length, load, fixity=0.0, sway=0.0, free=None, stations=21, **constant):
@@ -65,8 +76,59 @@ def line(
     )
 
 
-def design(beam):
-    return design_beams([beam], BASIS, NTC_2023)[0]
+@st.composite
+def lines(draw):
+    def one_of(*options):
+        return draw(st.sampled_from(options))
+
+    lengths = [one_of(6.0, 0.1, 0.9, 2.3, 4.15, 7.7, 13.0) for _ in range(one_of(1, 2, 3, 5))]
+    turn, slope = one_of(0.0, 0.7, math.pi, 4.5), one_of(0.0, 0.0, 0.3, -0.2)
+    beam = line(
+        lengths,
+        load=one_of(25e3, 1e3, 8e3, 70e3),
+        width=one_of(0.3, 0.15, 0.2, 0.25, 0.4, 0.6, 1.0),
+        depth=one_of(0.6, 0.15, 0.25, 0.3, 0.35, 0.4, 0.5, 0.9, 1.2),
+        seat=one_of(0.5, 0.0, 0.15, 0.25, 0.4, 0.8),
+        kind=one_of(SeatKind.COLUMN, SeatKind.BEAM, SeatKind.WALL),
+        tips=one_of((False, False), (False, False), (True, False), (False, True)),
+        direction=(
+            math.cos(turn) * math.cos(slope),
+            math.sin(turn) * math.cos(slope),
+            math.sin(slope),
+        ),
+        fixity=one_of(1.0, 0.0, 0.4),
+        sway=one_of(0.0, 30e3, 200e3),
+        stations=one_of(11, 24),
+        torsion=one_of(0.0, 0.0, 20e3),
+        axial=one_of(0.0, 0.0, -80e3),
+        lateral_moment=one_of(0.0, 0.0, 8e3),
+    )
+    span = beam.spans[0]
+    at = one_of((), (0.3,), (0.45, 0.5, 1.0))
+    carried = tuple(Crossing(span.start + share * lengths[0], 0.25, 90e3) for share in at)
+    return replace(beam, spans=(replace(span, crossings=carried), *beam.spans[1:]))
+
+
+def mirrored(beam):
+    spans = [
+        replace(
+            span,
+            stations=-span.stations[::-1],
+            moment=span.moment[:, ::-1],
+            shear=-span.shear[:, ::-1],
+            service_moment=span.service_moment[::-1],
+            sustained_moment=span.sustained_moment[::-1],
+            crossings=tuple(replace(c, position=-c.position) for c in span.crossings),
+        )
+        for span in beam.spans
+    ]
+    seats = [seat and Seat(seat.kind, -seat.end, -seat.start) for seat in beam.seats]
+    back = tuple(-component for component in beam.direction)
+    return replace(beam, direction=back, spans=tuple(spans[::-1]), seats=tuple(seats[::-1]))
+
+
+def design(beam, basis=BASIS, edition=NTC_2023):
+    return design_beams([beam], basis, edition)[0]
 
 
 def checks(designed, index=0):
@@ -75,3 +137,9 @@ def checks(designed, index=0):
 
 def failures(designed):
     return {check.id for o in designed.outcomes for check in o.checks if not check.passes}
+
+
+def gaps(designed):
+    found = [gap for outcome in designed.outcomes for gap in outcome.gaps]
+    assert all(Wording(language).text(gap) for gap in found for language in ("es", "en"))
+    return {gap.code for gap in found}

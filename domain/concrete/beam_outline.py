@@ -33,9 +33,8 @@ def strips_of(section: Section) -> Strips:
     left, bottom, right, top = section.bounds
     corners = shapely.get_coordinates(section.polygon)[:, 1]
     levels = np.unique(np.append(corners, np.linspace(bottom, top, _SLICES + 1)).round(9))[::-1]
-    slices = shapely.intersection(
-        section.polygon, shapely.box(left, levels[1:], right, levels[:-1])
-    )
+    boxes = [shapely.box(left, low, right, high) for high, low in pairwise(levels.tolist())]
+    slices = shapely.intersection(section.polygon, boxes)
     heights = -np.diff(levels)
     return tuple(zip((shapely.area(slices) / heights).tolist(), heights.tolist(), strict=True))
 

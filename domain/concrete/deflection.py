@@ -60,10 +60,6 @@ def _second_moment(outline: Outline, depth: float, axis: float) -> float:
     )
 
 
-def cracked_inertia(width: float, layers: Layers, modular_ratio: float) -> float:
-    return cracked_section(width, layers, modular_ratio).inertia
-
-
 def bent_shape(x: Floats, curvature: Floats) -> tuple[Floats, Floats]:
     """Slope and rise from the tangent at the first point. Sagging curvature is positive."""
     step, near, far = x[1:] - x[:-1], curvature[:-1], curvature[1:]

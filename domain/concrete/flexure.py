@@ -126,7 +126,3 @@ def steel_at_strain(
     axis = law.axis_for(depth, strain)
     bars = sum([area * max(-law.steel_stress(inset, axis), 0.0) for area, inset in compression])
     return (law.block_stress * zone(outline, law.block_ratio * axis)[0] + bars) / law.fy
-
-
-def balanced_steel(width: float, depth: float, law: StressLaw, compression: Layers = ()) -> float:
-    return steel_at_strain(width, depth, law, law.fy / law.steel_modulus, compression)

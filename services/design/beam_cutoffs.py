@@ -6,7 +6,7 @@ import numpy as np
 
 from ...domain.bars import BarSize
 from ...domain.concrete.beam_steel import Hook
-from ...domain.geometry import Floats
+from ...domain.geometry import Floats, Vec2
 from .beam_case import BeamCase
 from .beam_layout import Stop
 
@@ -39,6 +39,8 @@ def extents(
             share = need[i] / count + 0.03
             length = development if share > 1 or need[i] > peak - 1e-6 else development * share
             start, end = min(start, x[i] - length), max(end, x[i] + length)
+        if case.ductile:
+            start, end = _through_joints(case, start, end, development)
         found.append((start, end, count))
     merged: list[tuple[float, float, int]] = []
     for start, end, count in sorted(found):
@@ -49,6 +51,15 @@ def extents(
     return merged
 
 
+def _through_joints(case: BeamCase, start: float, end: float, development: float) -> Vec2:
+    """A bar that enters an inner joint of a ductile frame goes through it, and is developed."""
+    for seat, hinged in zip(case.line.seats[1:-1], case.hinged[1:-1], strict=True):
+        if seat and hinged and start < seat.end + _LENGTH_STEP and end > seat.start - _LENGTH_STEP:
+            start = min(start, seat.start - _LENGTH_STEP, seat.end - development)
+            end = max(end, seat.end + _LENGTH_STEP, seat.start + development)
+    return start, end
+
+
 def trimmed(
     start: float, end: float, limits: tuple[Stop, Stop]
 ) -> tuple[float, float, tuple[Hook | None, Hook | None]]:
@@ -57,7 +68,7 @@ def trimmed(
     held = start < first.position + _LEAST_BREAK, end > last.position - _LEAST_BREAK
     start = first.position if held[0] else start
     end = last.position if held[1] else end
-    spare = -(end - start) % _LENGTH_STEP / max(2 - sum(held), 1)
+    spare = ((start - end + 1e-7) % _LENGTH_STEP - 1e-7) / max(2 - sum(held), 1)
     return (
         start if held[0] else start - spare,
         end if held[1] else end + spare,

@@ -12,7 +12,7 @@ from ...domain.designs.beams import BeamLine, Span
 from ...domain.geometry import Floats
 
 _ACTIONS = ("moment", "shear", "torsion", "axial", "lateral_moment")
-_ALIKE = 0.05
+_ALIKE = 0.08
 _NOISE = 1.0
 """In N or N·m: what an analysis leaves where an action is nil."""
 
@@ -52,7 +52,7 @@ class Envelope:
         self.least_axial: Floats = -low[3]
 
     def matches(self, other: "Envelope") -> bool:
-        """Whether every action is the same to a twentieth of its greatest."""
+        """Whether every action is the same to a twelfth or so of its greatest."""
         return (
             self._table.shape == other._table.shape
             and bool((np.abs(self._table - other._table) <= self._tolerance).all())
@@ -63,6 +63,16 @@ class Envelope:
     def _tolerance(self) -> Floats:
         scale = np.abs(self._table).max(axis=1, keepdims=True) + np.abs(self.service).max() / 10
         return np.asarray(_ALIKE * scale)
+
+    @cached_property
+    def sense(self) -> int:
+        """Breaks a tie between the line's ends: 1 or -1, and the other for its mirror image."""
+        steps = np.diff(self.x) * 1000
+        for row in (steps, *self.moment, self.shear):
+            uneven = row - row[::-1]
+            if len(telling := uneven[np.abs(uneven) > 0.5]):
+                return 1 if telling[0] > 0 else -1
+        return 1
 
     def lateral_shear(self, span: int) -> float:
         """The steepest slope of the lateral moment, between stations a centimetre or more apart."""

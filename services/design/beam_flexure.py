@@ -75,7 +75,8 @@ class FaceSteel:
 
     def there(self, run: Run, share: Floats) -> Floats | float:
         """The area of a run wherever it counts at all."""
-        return run.area if self.reaches(run, 0) and self.reaches(run, 1) else run.area * (share > 0)
+        whole = self.reaches(run, 0) and self.reaches(run, 1)
+        return run.area if whole else np.where(share > 0, run.area, 0.0)
 
     def at_points(self, values: Floats) -> Floats:
         if not len(self._inside):

@@ -9,7 +9,7 @@ from ...domain.bars import BarSet
 from ...domain.basis import Basis
 from ...domain.checks import Check, Outcome
 from ...domain.codes.edition import Edition
-from ...domain.concrete.beam_steel import FIRST_STIRRUP, NO_STIRRUP, BeamSteel
+from ...domain.concrete.beam_steel import FIRST_STIRRUP, NO_STIRRUP, BeamSteel, Cage
 from ...domain.designs.beams import BeamDesign, BeamFace, BeamLine, Span, StirrupZone
 from ...domain.findings import Message, say
 from ...domain.units import Dimension
@@ -94,7 +94,9 @@ def _typed(case: BeamCase) -> _Stretch:
     line = case.line
     steel = typed_steel(case, [line.given[span.elements[0]] for span in line.spans])
     bars = beam_bars(line, steel, case.cover, case.edition.concrete)
-    return _stretch(case, steel, bars, _review(case, steel))
+    cover = _cover(case, steel.cage, case.cover)
+    found: Review = [((*checks, cover), gaps) for checks, gaps in _review(case, steel)]
+    return _stretch(case, steel, bars, found)
 
 
 def _placed(case: BeamCase) -> _Stretch:
@@ -115,10 +117,26 @@ def _review(case: BeamCase, steel: BeamSteel) -> Review:
     return review(flexure, Shear(flexure), steel.zones)
 
 
+def _cover(case: BeamCase, cage: Cage, cover: float) -> Check:
+    """The development lengths hold only where a bar has a diameter of concrete over it."""
+    least, tie = case.basis.covers.beam, cage.stirrup.diameter
+    bar = max((run.size.diameter for runs in cage.faces for run in runs), default=0.0)
+    return detail(
+        "beam-cover",
+        case.edition.beams.CLAUSES["cover"],
+        max(least, bar - tie),
+        max(cover + _SLACK, 0.0),
+        Dimension.SIZE,
+        "max({r}, {db} - {de})",
+        r=least,
+        db=bar,
+        de=tie,
+    )
+
+
 def _placing(case: BeamCase, placed: Placed, span: int) -> Iterator[Check]:
-    rules, least = case.edition.beams, case.basis.covers.beam
-    cover = max(placed.least_cover + _SLACK, 0.0)
-    yield detail("beam-cover", rules.CLAUSES["cover"], least, cover, Dimension.SIZE, "{r}", r=least)
+    rules = case.edition.beams
+    yield _cover(case, placed.steel.cage, placed.least_cover)
     if case.hinges[span]:
         ends = zip(placed.hoops.first[span], case.hinged[span:], strict=False)
         first = max(distance for distance, hinged in ends if hinged)

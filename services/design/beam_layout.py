@@ -184,4 +184,8 @@ def _lap_places(
             places += [(start + clear, 1.0), (end - clear, 1.0)]
     stress = np.interp([place for place, _ in places], case.envelope.x, demand)
     stress = np.maximum(stress, 0) / max(float(demand.max()), 1.0)
-    return [(place, cost + s) for (place, cost), s in zip(places, stress.tolist(), strict=True)]
+    first = run.start if case.envelope.sense > 0 else run.end
+    return [
+        (place, cost + s + 1e-4 * ((place - first) / (run.end - run.start)) ** 2)
+        for (place, cost), s in zip(places, stress.tolist(), strict=True)
+    ]

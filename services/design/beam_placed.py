@@ -90,8 +90,7 @@ def _straight(case: BeamCase, size: BarSize, path: Floats) -> tuple[_Bar | None,
     if steps[main, 0] < 0:
         path, steps, main = path[::-1], -steps[::-1], len(steps) - 1 - main
     centre = path[main : main + 2, 1:].mean(axis=0)
-    aside = np.linalg.norm(path[:, 1:] - centre, axis=1)
-    near = aside <= _CRANK * size.diameter
+    near = np.linalg.norm(path[:, 1:] - centre, axis=1) <= _CRANK * size.diameter
     if not (near[main] and near[main + 1]):
         return None, False
     first, last = main, main + 1
@@ -100,12 +99,17 @@ def _straight(case: BeamCase, size: BarSize, path: Floats) -> tuple[_Bar | None,
     while last < len(steps) and near[last + 1] and steps[last, 0] > 0:
         last += 1
     tips, hooks, whole = [], [], True
-    for sign, tail in ((-1, slice(first, None, -1)), (1, slice(last, None))):
-        x, reach = sign * path[tail, 0], float(aside[tail].max())
+    # A hook is measured from the straight next to it, which a crank may have moved.
+    long = [i for i in range(first, last) if i == main or steps[i, 0] > 8 * size.diameter]
+    for sign, tail, root in ((-1, path[first::-1], long[0]), (1, path[last:], long[-1] + 1)):
+        x, reach = (
+            sign * tail[:, 0],
+            float(np.linalg.norm(tail[:, 1:] - path[root, 1:], axis=1).max()),
+        )
         lean = reach * abs(case.line.direction[2]) * case.stretch
         bent_up = x.max() - x[0] > 6 * size.diameter + lean
         whole &= not bent_up
-        tips.append(sign * float(x[0] if bent_up else x.max() - lean))
+        tips.append(sign * float(x[0] if bent_up else max(x.max() - lean, x[0])))
         hooks.append(None if bent_up else _hook(case, size, reach, float(x.max() - x[-1])))
     straights = [
         (float(a[0]), float(b[0]), float(level))

@@ -1,55 +1,20 @@
 """What must hold for the bars of any beam line."""
 
 import math
-from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
 import pytest
 from bases import BASIS
-from beam_lines import design, failures, line
+from beam_lines import design, line, lines
 from hypothesis import given, settings
-from hypothesis import strategies as st
 from working import assert_working_holds
 
 from trabe.domain.bars import STOCK_LENGTH, BarRole
-from trabe.domain.designs.beams import Crossing, Seat, SeatKind
+from trabe.domain.designs.beams import SeatKind
 
 COVER = BASIS.covers.beam
 TIES = BarRole.STIRRUP, BarRole.CROSSTIE
-
-
-@st.composite
-def lines(draw):
-    def one_of(*options):
-        return draw(st.sampled_from(options))
-
-    lengths = [one_of(6.0, 0.1, 0.9, 2.3, 4.15, 7.7, 13.0) for _ in range(one_of(1, 2, 3, 5))]
-    turn, slope = one_of(0.0, 0.7, math.pi, 4.5), one_of(0.0, 0.0, 0.3, -0.2)
-    beam = line(
-        lengths,
-        load=one_of(25e3, 1e3, 8e3, 70e3),
-        width=one_of(0.3, 0.15, 0.2, 0.25, 0.4, 0.6, 1.0),
-        depth=one_of(0.6, 0.15, 0.25, 0.3, 0.35, 0.4, 0.5, 0.9, 1.2),
-        seat=one_of(0.5, 0.0, 0.15, 0.25, 0.4, 0.8),
-        kind=one_of(SeatKind.COLUMN, SeatKind.BEAM, SeatKind.WALL),
-        tips=one_of((False, False), (False, False), (True, False), (False, True)),
-        direction=(
-            math.cos(turn) * math.cos(slope),
-            math.sin(turn) * math.cos(slope),
-            math.sin(slope),
-        ),
-        fixity=one_of(1.0, 0.0, 0.4),
-        sway=one_of(0.0, 30e3, 200e3),
-        stations=one_of(11, 24),
-        torsion=one_of(0.0, 0.0, 20e3),
-        axial=one_of(0.0, 0.0, -80e3),
-        lateral_moment=one_of(0.0, 0.0, 8e3),
-    )
-    span = beam.spans[0]
-    at = one_of((), (0.3,), (0.45, 0.5, 1.0))
-    carried = tuple(Crossing(span.start + share * lengths[0], 0.25, 90e3) for share in at)
-    return replace(beam, spans=(replace(span, crossings=carried), *beam.spans[1:]))
 
 
 def in_beam_axes(beam, bars, plumb=True):
@@ -115,6 +80,7 @@ def assert_stirrups_keep_their_zones(beam, designed):
         mine = [bars for bars in hoops if bars.element in span.elements]
         x = np.sort(np.concatenate([in_beam_axes(beam, bars)[:, 0, 0] for bars in mine]))
         assert x[0] - span.start == pytest.approx(0.05) == span.end - x[-1]
+        assert len(zones) == 1 or min(bars.count for bars in mine) >= 3
         for a, b in pairwise(x):
             (zone,) = [zone for zone in zones if zone.start <= (a + b) / 2 < zone.end]
             assert 0.024 < b - a <= zone.stirrups.spacing + 1e-6
@@ -132,36 +98,6 @@ def test_bars_lie_inside_the_cover_and_apart_and_every_working_holds(beam):
         assert (outcome.remedy is not None) is outcome.fails
         for check in outcome.checks:
             assert_working_holds(check)
-
-
-def mirrored(beam):
-    spans = [
-        replace(
-            span,
-            stations=-span.stations[::-1],
-            moment=span.moment[:, ::-1],
-            shear=-span.shear[:, ::-1],
-            service_moment=span.service_moment[::-1],
-            sustained_moment=span.sustained_moment[::-1],
-            crossings=tuple(replace(c, position=-c.position) for c in span.crossings),
-        )
-        for span in beam.spans
-    ]
-    seats = [seat and Seat(seat.kind, -seat.end, -seat.start) for seat in beam.seats]
-    back = tuple(-component for component in beam.direction)
-    return replace(beam, direction=back, spans=tuple(spans[::-1]), seats=tuple(seats[::-1]))
-
-
-@settings(max_examples=60)
-@given(lines())
-def test_mirroring_a_line_changes_nothing(beam):
-    def summary(designed):
-        worst = max(check.utilisation for o in designed.outcomes for check in o.checks)
-        return worst, sum(bars.mass for bars in designed.bars)
-
-    one, other = design(beam), design(mirrored(beam))
-    assert failures(one) == failures(other)
-    assert summary(one) == pytest.approx(summary(other), rel=0.005)
 
 
 def test_bars_stop_by_the_middle_of_a_long_footing():

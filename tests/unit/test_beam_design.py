@@ -6,15 +6,15 @@ from dataclasses import replace
 import numpy as np
 import pytest
 from bases import BASIS, CONCRETE
-from beam_lines import checks, design, failures, line
+from beam_lines import checks, design, failures, gaps, line
 from working import assert_working_holds
 
 from trabe.domain.bars import BARS, BarRole, Spaced
 from trabe.domain.codes.ntc_2023.edition import NTC_2023
 from trabe.domain.concrete.beam_steel import Cage, Hook, Run
-from trabe.domain.designs.beams import Crossing, SeatKind, StirrupZone
+from trabe.domain.designs.beams import Crossing, Flange, SeatKind, StirrupZone
+from trabe.domain.detailing import Preferences
 from trabe.domain.units import KGF, KGF_CM2
-from trabe.domain.wording import Wording
 from trabe.services.design.beam_case import BeamCase
 from trabe.services.design.beam_envelope import Envelope
 from trabe.services.design.beam_flexure import Flexure
@@ -27,12 +27,6 @@ FRAME = line([6, 5, 6, 1.6], fixity=1, sway=120e3, tips=(False, True))
 
 def with_span(beam, **changes):
     return replace(beam, spans=(replace(beam.spans[0], **changes), *beam.spans[1:]))
-
-
-def gaps(designed):
-    found = [gap for outcome in designed.outcomes for gap in outcome.gaps]
-    assert all(Wording(language).text(gap) for gap in found for language in ("es", "en"))
-    return {gap.code for gap in found}
 
 
 def reviewed(beam, bottom, spacing=0.2):
@@ -260,3 +254,36 @@ def test_equal_lines_share_a_mark_wherever_they_stand():
     moved = replace(FRAME, origin=(9.0, 9.0, 6.0), direction=(0.0, 1.0, 0.0))
     designs = design_beams([FRAME, line([5]), moved, line([5], 60e3)], BASIS, NTC_2023)
     assert [designed.mark for designed in designs] == ["T-1", "T-2", "T-1", "T-3"]
+
+
+def test_only_the_preferred_sizes_are_used():
+    sizes = Preferences(beam_bars=(BARS[8], BARS[5]), ties=(BARS[4],))
+    designed = design(line([6, 5], fixity=1, torsion=25e3), replace(BASIS, preferences=sizes))
+    assert not failures(designed)
+    for bars in designed.bars:
+        assert bars.size in (sizes.ties if bars.role is BarRole.STIRRUP else sizes.beam_bars)
+
+
+def test_a_flange_stiffens_a_span_and_the_waiver_depth_is_reported():
+    bare = line([6], 20e3)
+    one, other = (
+        checks(design(replace(beam, placed=design(bare).bars)))["beam-deflection"]
+        for beam in (bare, with_span(bare, flange=Flange(0.12, (2.0, 2.0))))
+    )
+    assert other.values["Ie"] > 1.2 * one.values["Ie"]
+    assert one.values["h_min"] == pytest.approx(6.5 / 16, rel=5e-3)
+
+
+def test_compression_adds_to_the_shear_strength_and_tension_takes_from_it():
+    stresses = [
+        checks(design(line([6], axial=axial)))["beam-shear"].values["vc"] for axial in (0, 360e3)
+    ]
+    assert stresses[1] - stresses[0] == pytest.approx(360e3 / 0.18 / 6, rel=0.15)
+    assert checks(design(line([6], axial=-180e3)))["beam-shear"].values["vc"] < stresses[0]
+
+
+def test_a_shared_remedy_passes_for_every_line_that_shares_it():
+    beams = [line([6], fixity=1, sway=sway) for sway in (1500e3, 1550e3, 1600e3)]
+    remedies = [d.outcomes[0].remedy for d in design_beams(beams, BASIS, NTC_2023)]
+    assert remedies == [design(beams[-1]).outcomes[0].remedy] * 3
+    assert not any(failures(design(replace(beam, **remedies[0].values))) for beam in beams)

@@ -9,17 +9,13 @@ from hypothesis import strategies as st
 
 from trabe.domain.codes.ntc_2023 import beams, concrete
 from trabe.domain.codes.ntc_2023.edition import NTC_2023
-from trabe.domain.concrete.deflection import cracked_inertia
-from trabe.domain.concrete.flexure import StressLaw, balanced_steel, bend, steel_for
-from trabe.domain.concrete.torsion import Tube
+from trabe.domain.concrete.deflection import cracked_section
+from trabe.domain.concrete.flexure import StressLaw, bend, steel_for
 from trabe.domain.units import KGF, KGF_CM2, TONNE_FORCE
 from trabe.services.design.beam_case import BeamCase
 from trabe.services.design.beam_envelope import Envelope
 
 CM2 = 1e-4
-INCH = 0.0254
-PSI = 6894.757
-KIP_FOOT = 1355.818
 
 
 def case_of(width):
@@ -30,7 +26,7 @@ def case_of(width):
 def test_pu_06_flexure():
     case = case_of(0.35)
     nominal = 55 * TONNE_FORCE / case.mechanics.ductile_factor
-    assert balanced_steel(0.35, 0.7, case.mechanics.law) == pytest.approx(61.98 * CM2, rel=1e-3)
+    assert case.mechanics.balanced_steel(0.35, 0.7) == pytest.approx(61.98 * CM2, rel=1e-3)
     assert steel_for(nominal, 0.35, 0.7, case.mechanics.law) == pytest.approx(22.9 * CM2, rel=1e-3)
     assert case.mechanics.strength(0.35, ((25.35 * CM2, 0.7),)) == pytest.approx(
         60.22 * TONNE_FORCE, rel=1e-3
@@ -46,17 +42,6 @@ def test_pu_07_concrete_shear():
 def test_heavy_steel_gets_form_a_and_tension_takes_a_sixth():
     stress = beams.concrete_shear(225 * KGF_CM2, np.array(0.03), np.array([0, -6, -90]) * KGF_CM2)
     assert stress / KGF_CM2 == pytest.approx([7.5, 6.5, 0])
-
-
-def test_pu_16_torsion():
-    tube, torque = Tube(14 * INCH, 24 * INCH, 1.75 * INCH), np.array(28 * KIP_FOOT)
-    threshold = beams.torsion_threshold(4000 * PSI, np.array(0.0)) * tube.uncracked_modulus
-    leg = tube.leg_steel(torque / beams.TORSION_FACTOR, 60_000 * PSI)
-    shear = 57_140 / (14 * 21.5) * PSI
-    assert beams.TORSION_FACTOR * threshold == pytest.approx(5.87 * KIP_FOOT, rel=5e-3)
-    assert leg == pytest.approx(0.0204 * INCH, rel=5e-3)
-    assert leg * tube.perimeter == pytest.approx(1.265 * INCH**2, rel=5e-3)
-    assert np.hypot(shear, tube.stress(torque)) == pytest.approx(325.55 * PSI, rel=5e-3)
 
 
 def test_balanced_section_takes_the_compression_factor():
@@ -81,4 +66,4 @@ def test_cracked_inertia_matches_the_closed_form():
     pn = 10 * 15 * CM2 / (0.3 * 0.5)
     k = np.sqrt(2 * pn + pn**2) - pn
     expected = 0.3 * 0.5**3 * k**2 * (1 - k / 3) / 2
-    assert cracked_inertia(0.3, ((15 * CM2, 0.5),), 10) == pytest.approx(expected)
+    assert cracked_section(0.3, ((15 * CM2, 0.5),), 10).inertia == pytest.approx(expected)

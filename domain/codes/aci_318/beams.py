@@ -28,7 +28,7 @@ CLAUSES: Mapping[str, Clause] = {
     "seating": Clause(f"{NORM} §9.7.3.8", provisional=True),
     "cover": Clause(f"{NORM} §20.5.1.3", provisional=True),
     "deflection": Clause(f"{NORM} §24.2"),
-    "cantilever": Clause(f"{NORM} §24.2"),
+    "cantilever": Clause(f"{NORM} §24.2; IBC §1604.3", provisional=True),
     "cracking": Clause(f"{NORM} §24.3.2", provisional=True),
 }
 
@@ -175,5 +175,5 @@ def long_term_factor(
 
 
 def deflection_limit(span: float, *, brittle: bool, cantilever: bool) -> float:
-    """Table 24.2.2. A cantilever's span is its projection."""
-    return span / (480 if brittle else 240)
+    """Table 24.2.2. A cantilever's span is twice its length, as in the IBC."""
+    return (2 * span if cantilever else span) / (480 if brittle else 240)
