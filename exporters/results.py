@@ -121,7 +121,7 @@ def _document(results: Results, wording: Wording) -> Record:
         ],
         "findings": [
             _message(finding.message, wording)
-            | {"severity": finding.severity, "elements": finding.elements}
+            | {"severity": finding.severity, "elements": finding.elements, "places": finding.places}
             for finding in results.findings
         ],
         "analysis": {

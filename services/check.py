@@ -88,6 +88,8 @@ def check_model(
     inputs = {"model": model} | ({"project": project_file} if project_file else {})
     digests = {role: sha256(path) for role, path in inputs.items()}
     project, edition = _project_and_edition(project_file, code)
+    inputs |= project.files
+    digests |= {role: sha256(path) for role, path in project.files.items()}
     ensure_writable(folder)
 
     progress("read")

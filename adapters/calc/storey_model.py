@@ -13,7 +13,7 @@ from ...domain.sections import Section
 from ...domain.units import KGF
 from ..project import schema, values
 from ..project.quantities import LENGTHS
-from ..project.reader import _project
+from ..project.reader import project_from
 from ..project.refusal import Refusal
 from ..project.table import Table
 from ..project.words import Choice, fold
@@ -213,7 +213,7 @@ class StoreyModelFile(CalcFile):
     def project(self) -> Project:
         """The tables that it shares with a project file, read as they are there."""
         shared = {"concrete": self.concrete, "rebar": self.rebar, "seismic": self.seismic}
-        return _project(schema.ProjectFile().model_copy(update=shared), Path())
+        return project_from(schema.ProjectFile().model_copy(update=shared), Path())
 
     def check_names(self) -> None:
         for table in ("loads", "strips", "frames"):

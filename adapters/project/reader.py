@@ -23,7 +23,7 @@ def read_project(path: Path) -> Project:
         content = file.read()
     problem: Message
     try:
-        return _project(schema.ProjectFile.model_validate(parse_toml(content)), path.parent)
+        return project_from(schema.ProjectFile.model_validate(parse_toml(content)), path.parent)
     except InputError as error:
         problem = error.message
     except ValidationError as error:
@@ -31,7 +31,7 @@ def read_project(path: Path) -> Project:
     raise InputError(say("project-in", place=path.name, problem=problem))
 
 
-def _project(file: schema.ProjectFile, folder: Path) -> Project:
+def project_from(file: schema.ProjectFile, folder: Path) -> Project:
     seismic, analysis = file.seismic, file.analysis
     plan_tables = {"[[storeys]]": file.storeys, "[foundation]": file.foundation}
     return Project(

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import TypeVar
 
 from ...domain.checks import Check, CheckKind
-from ...domain.findings import Message, Severity
+from ...domain.findings import Finding, Message, Severity, say
 from ...domain.results import ElementResult, Results, Status
 from ...domain.units import Dimension
 from ...domain.wording import Wording
@@ -16,11 +16,19 @@ from . import phrases
 from .terminal import Terminal
 
 _Item = TypeVar("_Item")
+_PLACES = 3
 _KINDS_SHOWN = 5
 _PASSING_SHOWN = 3
 
 
 @dataclass(frozen=True, slots=True)
+def _placed(finding: Finding) -> Message:
+    if not finding.places:
+        return finding.message
+    places = "; ".join((*finding.places[:_PLACES], *["..."] * (len(finding.places) > _PLACES)))
+    return say("summary-finding-at", finding=finding.message, places=places)
+
+
 class Summary:
     terminal: Terminal
     words: Wording
@@ -33,7 +41,7 @@ class Summary:
         unchecked = (e.reason for e in results.elements if e.status is Status.NOT_CHECKED)
         self._messages("summary-not-checked", [reason for reason in unchecked if reason])
         for severity in (Severity.ERROR, Severity.WARNING):
-            found = [f.message for f in results.findings if f.severity is severity]
+            found = [_placed(f) for f in results.findings if f.severity is severity]
             self._messages(f"summary-{severity}s", found)
         self._assumptions(results)
         if results.provisional:

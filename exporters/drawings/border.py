@@ -14,7 +14,9 @@ _LEFT = STRIP.left + 4
 _ROOM = STRIP.width - 8
 _TITLE_BLOCK = Box(STRIP.left, STRIP.bottom, STRIP.right, STRIP.bottom + 132)
 _MOST_REASONS = 8
-_SITE_SYMBOLS = {"ta": "Ta", "tb": "Tb", "ts": "Ts"}
+_SITE_SYMBOLS = {
+    symbol.lower(): symbol for symbol in ("Ta", "Tb", "Tc", "Ts", "TL", "SDS", "SD1", "Scr", "S1r")
+}
 
 
 def borders(
@@ -46,6 +48,8 @@ def _notes(export: Export) -> list[tuple[str, list[str]]]:
     basis, covers = results.basis, results.basis.covers
     live = sorted({design.panel.live for design in results.designs.panels})
     site = (f"{_SITE_SYMBOLS.get(name, name)} = {value:g}" for name, value in basis.site.items())
+    qx, qy = basis.q_by_direction or (basis.q, basis.q)
+    behaviour = f"{qx:g}" if qx == qy else f"{qx:g} (x), {qy:g} (y)"
     soil = "note-soil-factored" if basis.soil.factored else "note-soil-allowable"
     general = [
         say("note-code", code=basis.code.upper()),
@@ -78,7 +82,13 @@ def _notes(export: Export) -> list[tuple[str, list[str]]]:
         )
     loads += [
         say(soil, pressure=basis.soil.pressure),
-        say("note-seismic", group=basis.group, q=basis.q, site=", ".join(site)),
+        say(
+            "note-seismic",
+            group=basis.group,
+            symbol=basis.q_symbol,
+            q=behaviour,
+            site=", ".join(site),
+        ),
         say(f"note-partitions-{basis.partitions}"),
     ]
     notation = ("bar", "spaced", "ties", "layers", "length", "colours")

@@ -25,7 +25,7 @@ from ...domain.storey_model import (
 from ...domain.units import Dimension
 from ..basis import resolve_basis, seismic_rules
 from ..notes import Notes
-from ..seismic.earthquake import _directions
+from ..seismic.earthquake import quake_directions
 from . import storey_sizing
 from .storey_building import (
     AXES,
@@ -99,7 +99,7 @@ def _earthquake(
     on_strips = any(storey.strip for frame in file.frames for storey in frame.storeys)
     system: LateralSystem = "flat_slabs" if on_strips else "frames"
     form = measure(building, project, rules, system)
-    directions = _directions(form, periods(building, edition.id), project, basis, rules, notes)
+    directions = quake_directions(form, periods(building, edition.id), project, basis, rules, notes)
     quakes = [
         quake_along(axis, building, direction, rules.demand(basis, direction))
         for axis, direction in enumerate(directions)

@@ -11,7 +11,7 @@ from ...domain.designs.slabs import Edge, Panel
 from ...domain.findings import say
 from ...domain.geometry import Floats, Ints, plan_axes, vec2
 from ...domain.structure import Structure
-from ...domain.take_off import Bay, Case, TakeOff
+from ...domain.take_off import GRAVITY_CASES, Bay, Case, TakeOff
 from ..combinations import Combinations
 from ..idealise.boxes import TOUCH
 from ..notes import Notes
@@ -110,6 +110,9 @@ def _as_panel(
         edges.append(_edge(bay, structure, supports[along], box, axes, axis, far))
     patch = bay.patches[0]
     assert patch.part.concrete is not None
+    gravity = np.flatnonzero(~combinations.factors[:, GRAVITY_CASES:].any(axis=1))
+    loads = bay.dead + bay.standing / bay.outline.area, bay.live.greatest
+    row = gravity[(combinations.factors[gravity, : len(loads)] @ loads).argmax()]
     left, right, near, beyond = edges
     panel = Panel(
         elements=tuple(p.part.id for p in bay.patches if not p.assumed),
@@ -123,8 +126,8 @@ def _as_panel(
         dead=bay.dead,
         live=bay.live.greatest,
         sustained_live=bay.live.mean,
-        load_factors=vec2(combinations.factors[0, [Case.DEAD, Case.LIVE]]),
-        combination=combinations.names[0],
+        load_factors=vec2(combinations.factors[row, [Case.DEAD, Case.LIVE]]),
+        combination=combinations.names[row],
         walls=float(bay.standing),
         level=structure.level_at(bay.deck.elevation),
         carries_brittle=basis.partitions == "attached" and bay.standing > 0,

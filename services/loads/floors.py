@@ -12,7 +12,7 @@ from ...domain.take_off import Bay, Case
 from ..idealise.boxes import TOUCH
 from .ledger import Ledger
 from .pressures import Pressures
-from .tributary import Shares, nearest_points, outside_supports, share_out
+from .tributary import nearest_points, outside_supports, share_out
 
 _SEATED = 0.15
 """The gap under a slab that boards, battens or loose modelling may account for."""
@@ -56,8 +56,8 @@ class Floor:
                 self._add_bay(outline, self.supports[found] if len(found) else self.supports)
         self._held = region_of(shapely.union_all(held))
 
-    def load(self, ledger: Ledger, known: dict[bytes, Shares]) -> None:
-        """`known` keeps the sharing of bays already met, as most bays repeat."""
+    def load(self, ledger: Ledger) -> None:
+        members = self._structure.members
         in_bays = dict.fromkeys(self.deck.patches, 0.0)
         rows = []
         for bay in self.bays:
@@ -65,13 +65,15 @@ class Floor:
                 pressure = self._pressures.of(patch, bay.outline)
                 ledger.expect(region.area * pressure)
                 in_bays[patch] += region.area
-                shares, origin = self._shares(region, bay.supports, known)
+                shares = share_out(
+                    region, members.plan[bay.supports], members.size[bay.supports, 0] / 2
+                )
                 rows.append(
                     (
                         bay.supports[shares.support],
                         shares.stretch,
                         shares.area[:, None] * pressure,
-                        shares.centre + origin,
+                        shares.centre,
                         shares.gyration,
                         shares.overhang,
                     )
@@ -124,19 +126,6 @@ class Floor:
             dead = pressures[:, Case.DEAD].sum() if layered else pressures[:, Case.DEAD].max()
             live = LiveLoad(*pressures[:, 1:].max(axis=0).tolist())
             self.bays.append(Bay(self.deck, outline, patches, supports, float(dead), live))
-
-    def _shares(
-        self, region: Region, supports: Ints, known: dict[bytes, Shares]
-    ) -> tuple[Shares, Floats]:
-        members = self._structure.members
-        origin = np.array(region.bounds[:2])
-        lines, half_widths = members.plan[supports] - origin, members.size[supports, 0] / 2
-        corners = shapely.get_coordinates(shapely.normalize(region)) - origin
-        key = (np.concatenate([corners.ravel(), lines.ravel(), half_widths]).round(5) + 0).tobytes()
-        if key not in known:
-            moved = shapely.transform(region, lambda points: points - origin)
-            known[key] = share_out(moved, lines, half_widths)
-        return known[key], origin
 
     def _load_over_supports(self, ledger: Ledger, in_bays: dict[Patch, float]) -> None:
         """The floor directly over the supports goes straight into them."""

@@ -24,6 +24,7 @@ class Pressures:
     def __init__(self, deck: Deck, structure: Structure, basis: Basis, rules: LoadRules) -> None:
         self._deck, self._basis, self._rules = deck, basis, rules
         self._cover = cover_over(deck, structure)
+        shapely.prepare(self._cover)
         covered = deck.region.intersection(self._cover).area
         self._spaces = [s for s in structure.spaces if abs(s.bottom - deck.elevation) < _STOREY]
         self._roof = covered < _ROOF_COVER * deck.region.area

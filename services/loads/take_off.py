@@ -23,7 +23,6 @@ from .pieces import Pieces, spread_pieces, wall_pieces
 from .pressures import Pressures
 from .resting import Resting
 from .self_weight import load_self_weight
-from .tributary import Shares
 
 _NOT_CARRIED = (Role.SLAB, Role.GROUND_SLAB, Role.FOOTING, Role.PILE)
 _NEGLIGIBLE = 1e3
@@ -38,9 +37,8 @@ def take_off(structure: Structure, basis: Basis, rules: LoadRules, notes: Notes)
     floors = [
         Floor(deck, structure, Pressures(deck, structure, basis, rules)) for deck in structure.decks
     ]
-    known: dict[bytes, Shares] = {}
     for floor in floors:
-        floor.load(ledger, known)
+        floor.load(ledger)
 
     resting = Resting(structure, floors, ledger)
     lost = defaultdict[Part, float](float)

@@ -1,11 +1,12 @@
 """Shares an area among its supports: each spot goes to the nearest, which gives the 45° lines."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import lru_cache
 
 import numpy as np
 import shapely
 
-from ...domain.geometry import Bools, Floats, Ints, Region, hull_of
+from ...domain.geometry import Bools, Floats, Ints, Region, hull_of, region_of
 
 _CELLS = 32
 _STRETCHES = 8
@@ -37,6 +38,21 @@ def nearest_points(points: Floats, lines: Floats) -> tuple[Floats, Floats]:
 
 def share_out(region: Region, lines: Floats, half_widths: Floats) -> Shares:
     """`lines` (s, 2, 2) are the supports' axes; distance is measured from their faces."""
+    origin = np.array(region.bounds[:2])
+    # Most bays repeat. Adding zero turns -0.0 into 0.0, so that equal ones have equal bytes.
+    moved = shapely.transform(shapely.normalize(region), lambda xy: (xy - origin).round(6) + 0)
+    supports = np.column_stack([(lines - origin).reshape(-1, 4), half_widths]).round(6) + 0
+    shares = _share_out(moved.wkb, supports.tobytes())
+    return replace(
+        shares, area=shares.area * region.area / shares.area.sum(), centre=shares.centre + origin
+    )
+
+
+@lru_cache(maxsize=2048)
+def _share_out(outline: bytes, supports: bytes) -> Shares:
+    region = region_of(shapely.make_valid(shapely.from_wkb(outline)))
+    table = np.frombuffer(supports).reshape(-1, 5)
+    lines, half_widths = table[:, :4].reshape(-1, 2, 2), table[:, 4]
     points, areas, size = _cells(region)
     fraction, distance = nearest_points(points, lines)
     away = points[:, None] - lines[:, 0] - fraction[..., None] * (lines[:, 1] - lines[:, 0])

@@ -14,6 +14,7 @@ from .tributary import share_out
 
 DIRECTIONS = np.array([(1.0, 0.0), (-1.0, 0.0), (0.0, 1.0), (0.0, -1.0)])
 """The way the wind blows in each case."""
+_OVERHANG = 3.0
 _SAME_FLOOR = 1.0
 _ABOVE_GROUND = 1.5
 
@@ -64,6 +65,7 @@ def _plan_of(structure: Structure, nodes: Ints) -> Floats:
     """The corners of the columns and walls under these nodes, and of the floor that they hold."""
     frame, members = structure.frame, structure.members
     outlines = list(structure.footprints[members.upright & np.isin(frame.ends[:, 1], nodes)])
+    count = len(outlines)
     spots, height = shapely.MultiPoint(frame.nodes[nodes, :2]), frame.nodes[nodes, 2].max()
     outlines += [
         patch.region
@@ -71,7 +73,11 @@ def _plan_of(structure: Structure, nodes: Ints) -> Floats:
         for patch in deck.patches
         if abs(patch.plate.bottom - height) < _SAME_FLOOR and patch.region.intersects(spots)
     ]
-    return np.reshape(shapely.total_bounds(outlines), (2, 2))
+    # A porch under a large roof does not take the wind of the whole house.
+    limits = np.reshape(spots.bounds, (2, 2)) + np.array([[-_OVERHANG], [_OVERHANG]])
+    walls = np.reshape(shapely.total_bounds(outlines[:count]), (2, 2))
+    corners = np.stack([walls, np.reshape(shapely.total_bounds(outlines), (2, 2)).clip(*limits)])
+    return np.array([corners[:, 0].min(axis=0), corners[:, 1].max(axis=0)])
 
 
 def _widths(structure: Structure, nodes: Ints, across: int) -> Floats:
@@ -96,6 +102,7 @@ def _on_roofs(
     structure: Structure, take_off: TakeOff, wind: Wind, rules: WindRules
 ) -> SpanLoads | None:
     covers = {deck: cover_over(deck, structure) for deck in structure.decks}
+    shapely.prepare(list(covers.values()))
     rows = [
         _on_bay(bay, structure, wind, rules)
         for bay in take_off.bays

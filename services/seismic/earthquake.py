@@ -80,7 +80,7 @@ def earthquakes(
             periods = modes.periods[modes.shares.argmax(axis=0)]
         else:
             modes, periods = natural_modes(system, probe.masses, REPORTED_MODES), probe.periods
-        directions = _directions(form, periods, project, basis, rules, notes)
+        directions = quake_directions(form, periods, project, basis, rules, notes)
         demands = tuple(rules.demand(basis, direction) for direction in directions)
         action = modal_action(probe, modes, demands) if modal else static_action(probe, demands)
         quakes.append(Earthquake(probe, own, form, modes, directions, demands, action))
@@ -116,7 +116,7 @@ def _against_static(form: Form, basis: Basis, rules: SeismicRules) -> Message | 
     return None
 
 
-def _directions(
+def quake_directions(
     form: Form, periods: Floats, project: Project, basis: Basis, rules: SeismicRules, notes: Notes
 ) -> tuple[Direction, ...]:
     redundancy = {"k1": project.k1, "rho": project.rho, None: 1.0}[rules.REDUNDANCY]
