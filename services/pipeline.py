@@ -15,6 +15,7 @@ from .accounting import account, as_designed, level_name, located, plan_levels
 from .actions import analyse
 from .analysis.system import MechanismError
 from .basis import resolve_basis
+from .demands.given_bars import note_bars_not_read
 from .design.structure import design_structure
 from .idealise.structure import idealise
 from .loads.take_off import take_off
@@ -35,6 +36,7 @@ def check_building(
     loose: set[str] = set()
     while True:
         notes = Notes(findings=[*project.findings, *building.findings])
+        note_bars_not_read(building, notes)
         basis = resolve_basis(project, edition, notes)
         notes.condemn(sorted(loose), "mechanism")
         progress("idealise")

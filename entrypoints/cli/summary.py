@@ -21,7 +21,6 @@ _KINDS_SHOWN = 5
 _PASSING_SHOWN = 3
 
 
-@dataclass(frozen=True, slots=True)
 def _placed(finding: Finding) -> Message:
     if not finding.places:
         return finding.message
@@ -29,6 +28,7 @@ def _placed(finding: Finding) -> Message:
     return say("summary-finding-at", finding=finding.message, places=places)
 
 
+@dataclass(frozen=True, slots=True)
 class Summary:
     terminal: Terminal
     words: Wording

@@ -18,7 +18,7 @@ from ...adapters.project.text import parse_toml
 from ...domain.calculation import Calculation
 from ...domain.errors import InputError
 from ...domain.findings import Assumption, say
-from ..plugins import load_edition
+from ..plugins import DEFAULT_CODE, load_edition
 
 KINDS = {
     "beam-section": "beam_section",
@@ -30,7 +30,6 @@ KINDS = {
     "plane-frame": "plane_frame",
     "storey-model": "storey_model",
 }
-_DEFAULT_CODE = "ntc-2023"
 
 
 def calculate_file(path: Path, code: str | None = None) -> Calculation:
@@ -48,7 +47,7 @@ def calculate(content: bytes, code: str | None = None) -> Calculation:
     kind = kind_of(document, KINDS)
     module = import_module(f".{KINDS[kind]}", __package__)
     file = read_as(module.FILE, document)
-    edition = load_edition(code or file.code or getattr(module, "DEFAULT_CODE", _DEFAULT_CODE))
+    edition = load_edition(code or file.code or getattr(module, "DEFAULT_CODE", DEFAULT_CODE))
     result: Calculation = module.calculate(file, edition)
     assumptions = result.assumptions
     if result.code and not (code or file.code):

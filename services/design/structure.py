@@ -17,6 +17,7 @@ from ..actions import Actions
 from ..alongside import both
 from ..demands.beams import beam_lines, designable_beams
 from ..demands.columns import column_stacks, designable_columns
+from ..demands.given_bars import pads_without_given_bars
 from ..demands.joints import with_joints
 from ..demands.pads import footing_pads
 from ..demands.panels import slab_panels
@@ -72,10 +73,11 @@ def _design_others(
     stacks = [] if basis.ductile else _stacks(structure, actions)
     panels = slab_panels(structure, take_off, actions.combinations, basis, notes)
     on_soil = actions.foundation, actions.foundation_service
+    pads = footing_pads(structure, actions, *on_soil, datum, notes)
     return Designs(
         columns=design_columns(stacks, basis, edition),
         panels=design_panels(panels, basis, edition),
-        pads=design_pads(footing_pads(structure, actions, *on_soil, datum, notes), basis, edition),
+        pads=design_pads(pads_without_given_bars(pads, structure, notes), basis, edition),
     )
 
 

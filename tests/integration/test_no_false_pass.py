@@ -7,6 +7,8 @@ from frames import Frame
 from ifc_builder import Model, rectangle
 from runs import run, without
 
+from trabe.domain.bars import BARS, BarGroup
+from trabe.domain.detailing import GivenBars
 from trabe.domain.project import Override, Role
 from trabe.domain.take_off import Case
 from trabe.domain.units import KGF
@@ -127,3 +129,10 @@ def test_a_slab_that_hovers_over_its_beams_is_not_carried_by_them():
     model = without(ONE_BAY.model(), "Losa")
     model.slab("slab", rectangle(-0.15, -0.15, 5.15, 5.15), 3.2 + 0.14 + 0.15, 0.15)
     assert run(model).element("slab").status != "pass"
+
+
+def test_a_pad_with_given_bars_is_not_passed_on_steel_of_ours():
+    given = GivenBars(bottom=(BarGroup(2, BARS[3]),))
+    checked = run(ONE_BAY.model(), overrides=(Override("Zapata A-1", bars=given),))
+    assert checked.element("Zapata A-1").status == "not_checked"
+    assert len(checked.results.designs.pads) == 3
