@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
+import shapely
 
 from ...domain.bars import BARS, BarSize
 from ...domain.basis import Basis
@@ -36,6 +37,7 @@ class Context:
     _models: dict[tuple[float, bool], StrengthModel] = field(default_factory=dict)
     _sections: dict[tuple[Cage, float], ReinforcedSection] = field(default_factory=dict)
     _surfaces: dict[ReinforcedSection, Surface] = field(default_factory=dict)
+    _margins: dict[ColumnStack, float] = field(default_factory=dict)
     _laps: dict[tuple[float, float, float], Vec2] = field(default_factory=dict)
     _curves: dict[tuple[Cage, float, complex, float], Floats] = field(default_factory=dict)
 
@@ -130,7 +132,10 @@ class Context:
     def anchorage(self, bar: BarSize, stack: ColumnStack) -> float:
         """What a dowel needs under the stack. The footing's concrete may be the weaker."""
         fc = min(stack.lifts[0].concrete.fc, self.basis.concrete.fc)
-        return self.edition.columns.dowel_anchorage(bar, fc, self.basis.steel.fy)
+        if stack not in self._margins:
+            self._margins[stack] = _margin(stack)
+        side_cover = self._margins[stack] + self.basis.covers.column + BARS[3].diameter
+        return self.edition.columns.dowel_anchorage(bar, fc, self.basis.steel.fy, side_cover)
 
     @property
     def under_dowels(self) -> float:
@@ -172,6 +177,16 @@ class Context:
         sides = length / radius, self.edition.columns.GREATEST_SLENDERNESS, Dimension.RATIO
         for check in self.limit("column-slenderness", sides, "{H}/{r}", H=length, r=radius):
             yield replace(check, gives="demand", where=say(where))
+
+
+def _margin(stack: ColumnStack) -> float:
+    """The least by which a stack's support stands out beyond it."""
+    if stack.support is None:
+        return np.inf
+    lift = stack.lifts[0]
+    x, y = lift.depth_axis
+    plan = shapely.Polygon(np.array(lift.section.outline) @ ((y, -x), (x, y)) + lift.centre)
+    return float(plan.distance(stack.support.boundary))
 
 
 def outline_of(lift: Lift) -> Outline:

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+import shapely
 from bases import BASIS, CONCRETE
 from column_stacks import checks_of, design, failing, lift, stack
 from hypothesis import given, settings
@@ -219,3 +220,11 @@ def test_a_remedy_grows_only_the_side_that_needs_it():
 
 def test_hopeless_forces_say_that_no_section_would_do():
     assert only(lift(axial=1e5 * T)).outcomes[0].remedy.code == "remedy-column-none"
+
+
+def test_dowels_at_a_footings_edge_get_no_credit_for_side_cover():
+    inner, edge = (
+        checks_of(only(lift((0.25, 0.25), axial=T), support=shapely.box(left, -1, 1, 1)))
+        for left in (-1, -0.125)
+    )
+    assert inner["column-anchorage"].demand == pytest.approx(0.7 * edge["column-anchorage"].demand)

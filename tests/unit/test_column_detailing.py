@@ -229,7 +229,7 @@ def test_head_hooks_in_several_layers_still_make_equal_bars():
 @pytest.mark.parametrize("support", [(-0.2, -1, 1, 1), (-0.2, -0.2, 1, 1), (-3, -0.2, 3, 0.2)])
 def test_dowel_feet_stay_inside_an_edge_footing_or_a_narrow_beam(support):
     outline = shapely.box(*support)
-    column = design(lift(axial=1e5), support=outline)
+    column = design(lift(axial=1e5), support=outline, embedment=0.7)
     inner = outline.buffer(-0.039)
     for path, size in each_bar(column, [BarRole.DOWEL]):
         assert len(path) == 3 and inner.covers(shapely.Point(path[0, :2]).buffer(size.diameter / 2))

@@ -149,10 +149,10 @@ def least_spiral(fc: float, fy: float, gross: float, core: float) -> float:
     return 0.45 * (gross / core - 1) * fc / fy
 
 
-def dowel_anchorage(bar: BarSize, fc: float, fy: float) -> float:
-    """ldh, §25.4.3, for hooks far from the support's sides: ψr = ψo = 1."""
-    by_grade = min(fc / (105 * MPA) + 0.6, 1)
-    length = fy * by_grade * bar.diameter * math.sqrt(bar.diameter * 1e3) / (23 * _root(fc))
+def dowel_anchorage(bar: BarSize, fc: float, fy: float, side_cover: float) -> float:
+    """ldh, §25.4.3, with ψr = 1.6, for bars that may be close and have no ties round them."""
+    factors = 1.6 * min(fc / (105 * MPA) + 0.6, 1) * (1 if side_cover >= 6 * bar.diameter else 1.25)
+    length = fy * factors * bar.diameter * math.sqrt(bar.diameter * 1e3) / (23 * _root(fc))
     return max(length, 8 * bar.diameter, 0.15)
 
 

@@ -163,6 +163,7 @@ def held_bar_spacing(axial_ratio: float) -> float:
     return 0.3 if axial_ratio > 0.3 else 0.5
 
 
-def dowel_anchorage(bar: BarSize, fc: float, fy: float) -> float:
-    """Ldh, §14.4.3.1, with ψc = 0.7 for the ample side cover of a footing."""
-    return max(0.7 * hook_development(bar, fc, fy), 8 * bar.diameter, 0.15)
+def dowel_anchorage(bar: BarSize, fc: float, fy: float, side_cover: float) -> float:
+    """Ldh, §14.4.3.1, with ψc = 0.7 where the side cover is ample."""
+    by_cover = 0.7 if side_cover >= 0.065 else 1.0
+    return max(by_cover * hook_development(bar, fc, fy), 8 * bar.diameter, 0.15)

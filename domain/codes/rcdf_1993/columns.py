@@ -144,7 +144,7 @@ def least_spiral(fc: float, fy: float, gross: float, core: float) -> float:
     return ductile_columns.spiral_ratio(fc, fy, gross, core, 0.0)
 
 
-def dowel_anchorage(bar: BarSize, fc: float, fy: float) -> float:
+def dowel_anchorage(bar: BarSize, fc: float, fy: float, _side_cover: float, /) -> float:
     return concrete.hook_development(bar, fc, fy)
 
 
