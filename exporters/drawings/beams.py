@@ -22,7 +22,7 @@ from .projection import TIES, Axes, Dot, Seen, Ties, dots_at, draw_cut, groups, 
 _SCALE = 50
 _SMALL_DEPTH = 0.36
 """Shallower beams are drawn at twice the scale."""
-_FLANGE_SHOWN = 8.0
+_FLANGE_SHOWN = 40.0
 _MIDDLES = (0.5, 0.44, 0.56, 0.38, 0.62, 0.32, 0.68, 0.26, 0.74)
 _LONGEST_PIECE = (AREA.width - 60) * _SCALE / 1000
 
@@ -164,10 +164,10 @@ def _details(export: Export, same: Sequence[BeamDesign]) -> list[str]:
 def _sections(export: Export, shown: Elevation, scale: int, room: float) -> Figure:
     figure, say, line = Figure(scale), export.wording, shown.design.line
     half, depth, ruler = line.width * figure.mm / 2, line.depth * figure.mm, size_ruler(say)
-    # A wide flange is shown only as far as it leaves the web readable.
+    # A very wide flange is cut short.
     most = line.width / 2 + _FLANGE_SHOWN / figure.mm
     outline = [(min(max(y, -most), most), z) for y, z in line.outline]
-    out = _FLANGE_SHOWN if outline else 0.0
+    out = max((abs(y) * figure.mm - half for y, _ in outline), default=0.0)
     left = top = 0.0
     for shows, number in shown.numbers.items():
         _, (_, call, in_lap), dots, ties = next(cut for cut in shown.cuts if cut.shows == shows)

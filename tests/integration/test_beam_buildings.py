@@ -47,7 +47,8 @@ def test_a_shaped_beam_gets_its_cage_in_its_web(corners, reach, backward):
     model.beam("shaped", *ends, (0.3, 0.6))
     part = model.parts.pop()
     model.parts.append(replace(part, solid=replace(part.solid, profile=Outline(corners))))
-    design = design_of(run(model), "shaped")
+    checked = run(model)
+    design = design_of(checked, "shaped")
     assert not design.outcomes[0].fails and design.outcomes[0].checks
     assert (design.line.width, design.line.depth) == pytest.approx((0.3, 0.6))
     assert (design.line.spans[0].flange and design.line.spans[0].flange.reach) in (
@@ -55,6 +56,7 @@ def test_a_shaped_beam_gets_its_cage_in_its_web(corners, reach, backward):
         reach and pytest.approx(reach[::-1]),
     )
     ties = np.concatenate([bars.path for bars in design.bars if bars.role is BarRole.STIRRUP])
+    ties[:, 1] -= design_of(checked, "Trabe 2/A-B N1").line.origin[1] - 5
     assert (*ties.min(axis=0)[1:], *ties.max(axis=0)[1:]) == pytest.approx(
         (-0.105, 2.645, 0.105, 3.155), abs=1e-3
     )
@@ -67,10 +69,10 @@ def test_a_cast_slab_is_a_flange_where_it_is_whole():
     assert inner.flange.reach == pytest.approx((0.56, 0.56))
     assert sorted(edge.flange.reach) == pytest.approx([0, 0.56])
     model = without(FRAME.model(), "Losa")
-    model.slab("Losa", rectangle(-0.15, -0.15, 5.15, 5.15), 3.2, 0.15)
-    half = run(model)
-    assert sorted(design_of(half, "Trabe B/1-2 N1").line.spans[0].flange.reach)[0] == 0
-    assert design_of(half, "Trabe C/1-2 N1").line.spans[0].flange is None
+    well = rectangle(5.3, 2, 6.3, 3)
+    model.slab("Losa", rectangle(-0.15, -0.15, 10.15, 5.15), 3.2, 0.15, openings=(well,))
+    beside = design_of(run(model), "Trabe B/1-2 N1").line.spans[0]
+    assert sorted(beside.flange.reach) == pytest.approx([0, 0.56])
 
 
 def test_a_planted_column_needs_no_hangers_and_a_carried_beam_does():

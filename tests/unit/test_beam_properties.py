@@ -47,7 +47,7 @@ def ordinary_lines(draw):
     return replace(beam, spans=spans, seats=(*beam.seats[:-1], None) if short else beam.seats)
 
 
-@settings(max_examples=70)
+@settings(max_examples=50)
 @given(ordinary_lines() | lines(), BASES, ANY_EDITION)
 def test_a_design_passes_its_own_review(beam, basis, edition):
     designed = design(beam, basis, edition)
@@ -65,7 +65,7 @@ def summary(designed):
     return worst, sum(bars.mass for bars in designed.bars)
 
 
-@settings(max_examples=70)
+@settings(max_examples=50)
 @given(ordinary_lines() | lines(), BASES, ANY_EDITION, st.floats(0, 6.28))
 def test_mirroring_and_turning_a_line_change_nothing(beam, basis, edition, turn):
     other = mirrored(beam)

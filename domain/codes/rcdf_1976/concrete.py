@@ -21,16 +21,29 @@ from ..ntc_2023.concrete import root_kgf
 NORM = "NTC-Concreto RCDF-76"
 CRUSHING_STRAIN = 0.003
 SHEAR_FACTOR = 0.8
+
+
+def clauses(norm: str) -> Mapping[str, Clause]:
+    """By topic. Anchorage and spacing are the same borrowed rules in both of the older norms."""
+    return {
+        "flexure": Clause(f"{norm}, flexión"),
+        "shear": Clause(f"{norm}, fuerza cortante"),
+        "shear-unreinforced": Clause(f"{norm}, fuerza cortante"),
+        "shear-limit": Clause(f"{norm}, fuerza cortante"),
+        "least-stirrups": Clause(f"{norm}, refuerzo transversal mínimo"),
+        "stirrup-spacing": Clause(f"{norm}, separación de estribos"),
+        "development": Clause(f"{NORM}, longitud de desarrollo", provisional=True),
+        "hook": Clause(f"{ntc_2023.NORM} §14.4.3.1", provisional=True),
+        "clear-spacing": Clause(f"{ntc_2023.NORM} §14.2", provisional=True),
+    }
+
+
 CLAUSES: Mapping[str, Clause] = {
-    "flexure": Clause(f"{NORM}, flexión"),
-    "shear": Clause(f"{NORM}, fuerza cortante"),
-    "shear-unreinforced": Clause(f"{NORM}, fuerza cortante"),
-    "shear-limit": Clause(f"{NORM}, fuerza cortante"),
-    "least-stirrups": Clause(f"{NORM}, refuerzo transversal mínimo"),
-    "stirrup-spacing": Clause(f"{NORM}, separación de estribos"),
-    "development": Clause(f"{NORM}, longitud de desarrollo", provisional=True),
-    "hook": Clause(f"{ntc_2023.NORM} §14.4.3.1", provisional=True),
-    "clear-spacing": Clause(f"{ntc_2023.NORM} §14.2", provisional=True),
+    **clauses(NORM),
+    # These take in the loss under light steel and the closer spacing of the 1987 norms.
+    "shear": Clause(f"{NORM}; NTC-Concreto 1987, fuerza cortante", provisional=True),
+    "shear-unreinforced": Clause(f"{NORM}; NTC-Concreto 1987, fuerza cortante", provisional=True),
+    "stirrup-spacing": Clause(f"{NORM}; NTC-Concreto 1987, estribos", provisional=True),
 }
 
 hook_development = ntc_2023.hook_development

@@ -3,9 +3,6 @@
 The rules come from worked designs that give no clause numbers.
 """
 
-from collections.abc import Mapping
-
-from ...checks import Clause
 from ...units import KGF_CM2
 from ..ntc_2023 import concrete as ntc_2023
 from ..ntc_2023.concrete import root_kgf
@@ -14,17 +11,7 @@ from ..rcdf_1976 import concrete as rcdf_1976
 NORM = "NTC-Concreto 1987"
 CRUSHING_STRAIN = 0.003
 SHEAR_FACTOR = 0.8
-CLAUSES: Mapping[str, Clause] = {
-    "flexure": Clause(f"{NORM}, flexión"),
-    "shear": Clause(f"{NORM}, fuerza cortante"),
-    "shear-unreinforced": Clause(f"{NORM}, fuerza cortante"),
-    "shear-limit": Clause(f"{NORM}, fuerza cortante"),
-    "least-stirrups": Clause(f"{NORM}, refuerzo transversal mínimo"),
-    "stirrup-spacing": Clause(f"{NORM}, separación de estribos"),
-    "development": Clause(f"{rcdf_1976.NORM}, longitud de desarrollo", provisional=True),
-    "hook": Clause(f"{ntc_2023.NORM} §14.4.3.1", provisional=True),
-    "clear-spacing": Clause(f"{ntc_2023.NORM} §14.2", provisional=True),
-}
+CLAUSES = rcdf_1976.clauses(NORM)
 
 # The 1987 norms state these as the 1976 module has them.
 nominal_strength = rcdf_1976.nominal_strength
@@ -40,7 +27,7 @@ least_stirrups = rcdf_1976.least_stirrups
 stirrup_spacing = rcdf_1976.stirrup_spacing
 stirrup_hook_leg = ntc_2023.stirrup_hook_leg
 
-# Borrowed: their clauses above say from where.
+# Borrowed: their clauses say from where.
 development = rcdf_1976.development
 lap = rcdf_1976.lap
 hook_development = ntc_2023.hook_development
