@@ -9,7 +9,9 @@ from dataclasses import replace
 from functools import cache
 from pathlib import Path
 
+import frames
 import pytest
+import runs
 from beam_lines import design as design_beam
 from beam_lines import line as beam_line
 from sheet_reading import (
@@ -23,10 +25,11 @@ from sheet_reading import (
 
 from trabe.adapters.ifc.reader import read_ifc
 from trabe.adapters.project.reader import read_project
-from trabe.domain.bars import BarRole
+from trabe.domain.bars import BARS, BarGroup, BarRole, Spaced
 from trabe.domain.codes.ntc_2023.edition import NTC_2023
+from trabe.domain.detailing import GivenBars
 from trabe.domain.findings import say
-from trabe.domain.project import Project
+from trabe.domain.project import Override, Project
 from trabe.domain.results import Designs, Status, Verdict
 from trabe.domain.wording import Wording
 from trabe.exporters.drawings.border import borders
@@ -202,8 +205,10 @@ def test_the_column_schedule_calls_just_the_bars_of_each_mark(office):
     assert_ties_are_all_called(lines, sets)
 
 
-def test_close_ties_are_not_counted_into_each_others_sets(shared_models):
-    results = checked(shared_models / "rc-tower-nine-storeys.ifc")
+def test_close_ties_are_not_counted_into_each_others_sets():
+    bars = GivenBars(longitudinal=(BarGroup(12, BARS[6]),), ties=Spaced(BARS[4], 0.05), legs=4)
+    frame = frames.Frame(x_spans=(5.0,), y_spans=(5.0,), heights=(3.2,))
+    results = runs.run(frame.model(), overrides=(Override("Columna*", bars=bars),)).results
     lifts = [lift for design in results.designs.columns for lift in design.lifts]
     assert min(lift.end_ties.spacing for lift in lifts) < 0.06
     text = " ".join(line for view in views(results, "columnas") for line in view)
