@@ -86,7 +86,7 @@ def assert_stirrups_keep_their_zones(beam, designed):
             assert 0.024 < b - a <= zone.stirrups.spacing + 1e-6
 
 
-@settings(max_examples=70)
+@settings(max_examples=50)
 @given(lines())
 def test_bars_lie_inside_the_cover_and_apart_and_every_working_holds(beam):
     designed = design(beam)

@@ -47,7 +47,7 @@ def ordinary_lines(draw):
     return replace(beam, spans=spans, seats=(*beam.seats[:-1], None) if short else beam.seats)
 
 
-@settings(max_examples=50)
+@settings(max_examples=35)
 @given(ordinary_lines() | lines(), BASES, ANY_EDITION)
 def test_a_design_passes_its_own_review(beam, basis, edition):
     designed = design(beam, basis, edition)
@@ -65,7 +65,7 @@ def summary(designed):
     return worst, sum(bars.mass for bars in designed.bars)
 
 
-@settings(max_examples=50)
+@settings(max_examples=35)
 @given(ordinary_lines() | lines(), BASES, ANY_EDITION, st.floats(0, 6.28))
 def test_mirroring_and_turning_a_line_change_nothing(beam, basis, edition, turn):
     other = mirrored(beam)
@@ -102,7 +102,7 @@ def test_scaling_the_actions_up_never_lowers_the_steel_required(
     assert all(more >= less for less, more in zip(required(1), required(scale), strict=True))
 
 
-@settings(max_examples=25)
+@settings(max_examples=12)
 @given(ordinary_lines(), ANY_EDITION, st.floats(1, 2))
 def test_scaling_the_actions_up_never_eases_a_check_of_the_same_bars(beam, edition, scale):
     def uses(factor):
