@@ -111,6 +111,9 @@ def steel_for(moment: float, outline: Outline, depth: float, law: StressLaw) -> 
     """The yielding tension steel for a nominal moment. Past balance the lever arm stays put."""
     balanced = law.block_ratio * law.axis_for(depth, law.fy / law.steel_modulus)
     rest, block = moment / law.block_stress, 0.0
+    if not isinstance(outline, tuple):
+        block = depth - math.sqrt(max(depth**2 - 2 * rest / outline, 0.0))
+        return moment / (law.fy * (depth - min(block, balanced) / 2))
     for width, top, bottom in bands(outline):
         block = depth - math.sqrt(max((depth - top) ** 2 - 2 * rest / width, 0.0))
         if block <= bottom:

@@ -123,12 +123,13 @@ def _choose_face(
     ]
     peak, cover = float(demand.max()), case.cover + stirrup.diameter
     ratio, widest = rules.least_steel_ratio(case.fc, case.fy), rules.crack_spacing(case.fy, cover)
+    length = outer_limit(case, 1) - outer_limit(case, 0)
     options: list[tuple[float, _Face]] = []
     for size in _sizes(case):
         room = room_for(case, size, stirrup, legs)
         # The development lengths hold for a cover of at least one diameter.
         # And there must be room for a lap on each face, one above the other.
-        tight = line.depth < 2 * cover + 4 * size.diameter
+        tight = line.depth < 2 * cover + 4 * size.diameter or length < 4 * size.diameter
         if options and (room.per_layer < legs or size.diameter > cover or tight):
             break
         room = room if room.per_layer >= legs else replace(room, per_layer=legs)

@@ -52,6 +52,10 @@ class BeamCase:
     )
 
     @cached_property
+    def _lengths(self) -> dict[tuple[float, float, bool, bool], float]:
+        return _known_lengths(self.mechanics)
+
+    @cached_property
     def fc(self) -> float:
         return self.line.concrete.fc
 
@@ -229,7 +233,10 @@ class BeamCase:
         return min(limits, default=None)
 
     def development(self, size: BarSize, face: int, *, hooked: bool = False) -> float:
-        return _development(self.mechanics, size, not hooked and self._cast_high(face), hooked)
+        key = size.diameter, size.area, not hooked and self._cast_high(face), hooked
+        if key not in self._lengths:
+            self._lengths[key] = self.mechanics.development(size, top=key[2], hooked=hooked)
+        return self._lengths[key]
 
     def anchorage(self, size: BarSize, face: int, seat: int, *, hooked: bool) -> float:
         """The development length in a seat. A ductile joint has its own, ACI 318-19 §18.8.5."""
@@ -289,6 +296,7 @@ def detail(
 _mechanics = lru_cache(maxsize=64)(Mechanics)
 
 
-@lru_cache(maxsize=256)
-def _development(mechanics: Mechanics, size: BarSize, top: bool, hooked: bool) -> float:
-    return mechanics.development(size, top=top, hooked=hooked)
+@lru_cache(maxsize=64)
+def _known_lengths(mechanics: Mechanics) -> dict[tuple[float, float, bool, bool], float]:
+    """The development lengths, shared by all the lines of these materials."""
+    return {}
