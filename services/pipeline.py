@@ -65,7 +65,8 @@ def check_building(
     levels = plan_levels(building, structure, notes)
     elements = account(building, structure, levels, designs, notes)
     if actions and project.wind_speed is None:
-        note_governing_wind(elements, actions.combinations, notes)
+        used = actions.combinations, actions.foundation, actions.foundation_service
+        note_governing_wind(elements, used, notes)
     return Results(
         building=building,
         basis=_as_analysed(basis, analysis),

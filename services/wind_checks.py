@@ -50,13 +50,14 @@ def wind_checks(
 
 
 def note_governing_wind(
-    elements: Sequence[ElementResult], combinations: Combinations, notes: Notes
+    elements: Sequence[ElementResult], used: Sequence[Combinations], notes: Notes
 ) -> None:
     """For a run whose wind speed was assumed."""
+    with_wind = {name for combinations in used for name in combinations.with_wind}
     governed = [
         element.id
         for element in elements
-        if any(check.combination in combinations.with_wind for check in element.checks)
+        if any(check.combination in with_wind for check in element.checks)
     ]
     if governed:
         notes.find("wind-governs", Severity.WARNING, governed)

@@ -21,7 +21,7 @@ def tip_outcomes(line: BeamLine, sags: list[Floats], rules: BeamRules) -> list[O
         values = {
             "immediate": max(float(drop[Case.DEAD] + drop[Case.LIVE]), 0.0),
             "sustained": max(float(drop[Case.DEAD] + drop[Case.MEAN_LIVE]), 0.0),
-            "creep": rules.long_term_factor(0.0),
+            "creep": rules.long_term_factor(0.0, fc=line.concrete.fc),
         }
         check = Check(
             "beam-tip-drop",

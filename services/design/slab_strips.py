@@ -252,7 +252,7 @@ class Strips:
         return Section(
             depth,
             strain,
-            float(rules.flexure_factor(strain, steel)),
+            float(rules.bending_factor(strain, steel)),
             min(strain * steel.modulus, steel.fy),
             block.stress,
             rules.shear_stress_unreinforced(fc, area / depth, depth) if depth > 0 else 0.0,

@@ -7,6 +7,7 @@ import numpy as np
 from ...domain.basis import Basis
 from ...domain.checks import Outcome
 from ...domain.codes.edition import Edition
+from ...domain.designs.beams import BeamDesign
 from ...domain.designs.columns import ColumnStack
 from ...domain.findings import Severity, say
 from ...domain.geometry import Bools
@@ -45,6 +46,7 @@ def design_structure(
         lambda: _design_others(structure, take_off, actions, datum, basis, edition, notes),
     )
     if basis.ductile:
+        notes.leave_unchecked(_at_unknown_joints(structure, beams), say("joint-beams-unknown"))
         stacks = with_joints(_stacks(structure, actions), beams)
         designs = replace(designs, columns=design_columns(stacks, basis, edition))
     designs = replace(designs, beams=beams)
@@ -79,6 +81,15 @@ def _design_others(
         panels=design_panels(panels, basis, edition),
         pads=design_pads(pads_without_given_bars(pads, structure, notes), basis, edition),
     )
+
+
+def _at_unknown_joints(structure: Structure, beams: tuple[BeamDesign, ...]) -> list[str]:
+    """The columns at whose head is a beam whose bars, and so whose strength, are not known."""
+    frame, members = structure.frame, structure.members
+    known = {outcome.element for design in beams if design.faces for outcome in design.outcomes}
+    unknown = ~members.upright & np.array([part.id not in known for part in members.parts])
+    columns = members.upright & np.isin(frame.ends[:, 1], frame.ends[unknown])
+    return [members.parts[index].id for index in np.flatnonzero(columns)]
 
 
 def _stacks(structure: Structure, actions: Actions) -> list[ColumnStack]:

@@ -7,7 +7,7 @@ import numpy as np
 
 from ...domain.basis import Basis
 from ...domain.codes.seismic_rules import Demand, Direction, Form, SeismicRules
-from ...domain.findings import Message, say
+from ...domain.findings import Finding, Message, Severity, say
 from ...domain.geometry import Floats
 from ...domain.project import Project
 from ...domain.structure import Structure
@@ -124,6 +124,11 @@ def quake_directions(
         redundancy, (x, y) = rules.redundancy(form), form.bays
         key = str(rules.REDUNDANCY)
         notes.assume("assumed-redundancy", f"seismic.{key}", name=key, value=redundancy, x=x, y=y)
+    elif rules.REDUNDANCY and redundancy != (counted := rules.redundancy(form)):
+        conflict = say(
+            "redundancy-overruled", name=rules.REDUNDANCY, given=redundancy, found=counted
+        )
+        notes.findings.append(Finding(conflict, Severity.WARNING))
     factors = list(basis.q_by_direction or (basis.q, basis.q))
     given = project.q is not None or (project.r is not None and rules.BEHAVIOUR == "R")
     for way, system in enumerate(form.systems):
@@ -135,6 +140,8 @@ def quake_directions(
                 "assumed-lower-q", f"seismic.{name}", name=name, value=greatest, system=worded
             )
     deflection = (None, None) if project.cd is None else both_ways(project.cd)
+    if any(cd and cd < r / 2 for cd, r in zip(deflection, factors, strict=True)):
+        notes.gaps.append(say("gap-small-cd"))
     return tuple(
         Direction(
             form, form.systems[way], factors[way], redundancy, float(periods[way]), deflection[way]

@@ -12,8 +12,8 @@ from ...domain.project import LateralSystem, Project, Regularity
 from ...domain.structure import Structure
 from ...domain.take_off import TakeOff
 from ..notes import Notes
-from .regularity import FULL_STOREY, Measures
-from .storeys import Block
+from .regularity import Measures, full_storeys
+from .storeys import Block, Storey
 
 _MOSTLY_WALLS = 5
 """Times the columns' area."""
@@ -30,10 +30,13 @@ def form_of(
 ) -> Form:
     members = structure.members
     upright = np.flatnonzero(members.upright & np.isin(structure.frame.ends[:, 1], block.nodes))
-    along_x, along_y = project.system or (_system(structure, upright, way) for way in (0, 1))
+    seen = tuple(_system(structure, upright, way) for way in (0, 1))
+    found = {"x": say(f"system-{seen[0]}"), "y": say(f"system-{seen[1]}")}
+    along_x, along_y = project.system or seen
     if project.system is None:
-        found = {"x": say(f"system-{along_x}"), "y": say(f"system-{along_y}")}
         notes.assume("assumed-system", "seismic.system", **found)
+    elif (along_x, along_y) != seen:
+        notes.findings.append(Finding(say("system-overruled", **found), Severity.WARNING))
     ratios = {name: max(by_storey.values()) for name, by_storey in measures.items()}
     return Form(
         height=block.height,
@@ -57,14 +60,20 @@ def measured(ratios: Mapping[str, float], rules: SeismicRules) -> Irregularities
 
 
 def resisting_bays(structure: Structure, block: Block) -> tuple[int, int]:
-    """The bays of the longest frame each way, on the first full storey."""
+    """The bays of the longest frame each way, on the storey with fewest; the top one aside."""
+    full = full_storeys(block) or [0]
+    chains = structure.joinery.chains()
+    x, y = np.min([_bays(structure, block.storeys[i], chains) for i in full[:-1] or full], axis=0)
+    return int(x), int(y)
+
+
+def _bays(structure: Structure, storey: Storey, chains: list[list[int]]) -> tuple[int, int]:
     frame, members = structure.frame, structure.members
-    storey = next((s for s in block.storeys if s.height > FULL_STOREY), block.storeys[0])
     heads = np.intersect1d(frame.ends[members.upright, 1], storey.nodes)
     at_column = np.isin(frame.ends, heads)
     meets = (at_column.any(axis=1) & ~members.upright).tolist()
     bays = [0, 0]
-    for chain in structure.joinery.chains():
+    for chain in chains:
         if any(meets[member] for member in chain):
             way = int(np.abs(frame.rotations[chain[0], 0, :2]).argmax())
             bays[way] = max(bays[way], len(np.unique(frame.ends[chain][at_column[chain]])) - 1)
@@ -98,4 +107,6 @@ def _as_declared(
     if declared is None or declared == regularity_of(found):
         return found
     notes.findings.append(Finding(say("regularity-overruled"), Severity.WARNING))
+    if regularity_of(found) == "strongly_irregular":
+        notes.gaps.append(say("gap-strongly-irregular-overruled"))
     return {} if declared == "regular" else dict.fromkeys(found or ["declared"], declared)

@@ -17,21 +17,24 @@ Measures = dict[str, dict[int, float]]
 """Each ratio by storey; one between two storeys goes under the lower."""
 
 FULL_STOREY = 2.0
+_PENTHOUSE_HEIGHT = 6.0
 _PENTHOUSE = 0.25
 _ACCIDENTAL = 0.05
 _SKEW = math.cos(math.radians(15))
 _ON_FLOOR = 0.5
 
 
-def regularity_measures(structure: Structure, probe: Probe) -> Measures:
-    """Over the full storeys, leaving out penthouses."""
-    block, storeys = probe.block, probe.block.storeys
+def full_storeys(block: Block) -> list[int]:
+    """Those of some height, but for a penthouse: a small, short top. A podium's tower is none."""
+    storeys, top = block.storeys, block.storeys[-1].elevation
     largest = max(storey.outline.area for storey in storeys)
-    full = [
-        index
-        for index, storey in enumerate(storeys)
-        if storey.height >= FULL_STOREY and storey.outline.area > _PENTHOUSE * largest
-    ]
+    large = max(i for i, s in enumerate(storeys) if s.outline.area > _PENTHOUSE * largest)
+    last = large if top - storeys[large].elevation <= _PENTHOUSE_HEIGHT else len(storeys) - 1
+    return [index for index in range(last + 1) if storeys[index].height >= FULL_STOREY]
+
+
+def regularity_measures(structure: Structure, probe: Probe) -> Measures:
+    block, storeys, full = probe.block, probe.block.storeys, full_storeys(probe.block)
     floors = [index for index in full if storeys[index].rigid]
     eccentricities = np.abs(probe.eccentricities / block.breadths).max(axis=0)
     measures = {

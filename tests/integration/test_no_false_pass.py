@@ -1,6 +1,7 @@
 """Buildings in which a load could go missing, or something be held up by air."""
 
 from dataclasses import replace
+from pathlib import Path
 
 import pytest
 from frames import Frame
@@ -8,8 +9,10 @@ from ifc_builder import Model, rectangle
 from runs import run, without
 
 from trabe.domain.bars import BARS, BarGroup
+from trabe.domain.codes.ntc_2023 import seismic
 from trabe.domain.detailing import GivenBars
 from trabe.domain.project import Override, Role
+from trabe.domain.spectrum_table import SpectrumTable
 from trabe.domain.take_off import Case
 from trabe.domain.units import KGF
 
@@ -136,3 +139,47 @@ def test_a_pad_with_given_bars_is_not_passed_on_steel_of_ours():
     checked = run(ONE_BAY.model(), overrides=(Override("Zapata A-1", bars=given),))
     assert checked.element("Zapata A-1").status == "not_checked"
     assert len(checked.results.designs.pads) == 3
+
+
+def test_a_tower_on_a_podium_is_measured_like_any_other():
+    model = Frame(x_spans=(5.0,) * 4, y_spans=(5.0,) * 4, heights=(3.2,)).model()
+    tower = Frame(x_spans=(5.0,), y_spans=(5.0,), heights=(3.2, 5.5, 3.0, 3.0)).model()
+    model.parts += [part for part in tower.parts if part.name.endswith(("N2", "N3", "N4"))]
+    (quake,) = run(model).actions.quakes
+    assert quake.form.irregularities["soft-storey"] == "strongly_irregular"
+    assert quake.form.bays == (1, 1)
+
+
+@pytest.mark.parametrize(
+    ("frame", "said", "gap"),
+    [
+        (
+            replace(SOUND, heights=(6.0, 3.0, 3.0)),
+            {"regularity": "regular"},
+            "gap-strongly-irregular-overruled",
+        ),
+        (ONE_BAY, {"code": "aci-asce", "site": None, "q": None, "r": 8, "cd": 1}, "gap-small-cd"),
+    ],
+)
+def test_a_declaration_cannot_hide_what_the_model_shows(frame, said, gap):
+    assert gap in run(frame.model(), **said).gaps
+
+
+def test_a_declared_system_or_redundancy_that_the_model_lacks_is_a_finding():
+    checked = run(ONE_BAY.model(), k1=1.25, system=("dual", "dual"))
+    assert {"redundancy-overruled", "system-overruled"} <= checked.findings.keys()
+
+
+def test_rounding_in_a_spectrums_tail_does_not_set_k():
+    site = {"a0": 0.1, "c": 0.3, "ta": 0.2, "tb": 0.6, "k": 1.5}
+    periods = tuple(step / 10 for step in range(61))
+    ordinates = tuple(round(seismic.elastic(site, period), 2) for period in periods)
+    table = SpectrumTable(Path("site.csv"), "", "g", periods, ordinates)
+    assert seismic.site_of(table)["k"] == pytest.approx(1.5, abs=0.1)
+
+
+def test_a_ductile_joint_with_a_beam_of_unknown_strength_is_not_passed():
+    model = without(ONE_BAY.model(), "Trabe 1/A-B")
+    model.beam("steel", (0.25, 0, 3.05), (4.75, 0, 3.05), (0.1, 0.2), material="Acero")
+    gaps = run(model, q=4).element("Columna A-1 N1").gaps
+    assert "joint-beams-unknown" in {gap.code for gap in gaps}

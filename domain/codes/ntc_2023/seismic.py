@@ -62,11 +62,13 @@ def validate(site: Site) -> None:
 
 
 def site_of(table: SpectrumTable) -> Site:
-    """k is fitted to the last ordinate. Ts cannot be told, so it is the lake bed's."""
-    (ta, tb), last = table.plateau, table.periods[-1]
-    ratio = (tb / last) ** 2
-    k = (table(last) / (table.peak * ratio) - ratio) / (1 - ratio) if ratio < 1 else 2.0
-    k = min(max(k, 0.35), 2.0)
+    """k is fitted at 2 Tb, before rounding swamps the ordinates. Ts is the lake bed's."""
+    ta, tb = table.plateau
+    period = min(2 * tb, table.periods[-1])
+    ratio = (tb / period) ** 2
+    k = (table(period) / (table.peak * ratio) - ratio) / (1 - ratio) if ratio < 0.8 else 2.0
+    # A fit that no site could have takes the k that reduces least.
+    k = k if 0.3 <= k <= 2.0 else 2.0
     return {"a0": table(0), "c": table.peak, "ta": ta, "tb": tb, "k": round(k, 3), "ts": 1.5}
 
 
@@ -184,7 +186,7 @@ def demand(basis: Basis, direction: Direction) -> Demand:
         negligible_drift=0.08 * _LOAD_FACTOR,
         appendage=lambda floor: site["a0"] + floor * (1 if basis.group == "A" else soft),
         separation=partial(separation, site),
-        foundation_factor=max(0.65 * reserve * (_OCCUPANCY if basis.group == "A" else 1), 1.0),
+        foundation_factor=max(0.65 * reserve, 1.0),
         soft_storey_factor=soft if very_soft else 1.0,
         gaps=(say("gap-nonlinear"),) if very_soft else (),
     )

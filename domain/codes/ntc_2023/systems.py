@@ -21,9 +21,10 @@ THRESHOLDS: Mapping[str, tuple[float, float]] = {
     "overhang": (1.1, math.inf),
     "setback": (1 / 0.7, math.inf),
     "soft-storey": (1.2, 1.4),
-    "weak-storey": (1.4, 1.4),
+    "weak-storey": (1.4, 2.0),
 }
-"""Those of 2023 are not in hand. These are those of 2020, and of 1993 for setbacks."""
+"""Those of 2023 are not in hand. These are those of 2020, and of 1993 for setbacks.
+Strength is only estimated from the sections, so it must double to count as strong."""
 
 _FRAME_DRIFTS = {4: 0.030, 3: 0.020, 2: 0.015}
 _WALL_DRIFTS = {4: 0.020, 3: 0.015, 2: 0.010}
