@@ -8,6 +8,8 @@ from .building import Building
 from .results import Results
 from .wording import Wording
 
+Job = Callable[[], None]
+
 
 @dataclass(frozen=True, slots=True)
 class Export:
@@ -17,6 +19,8 @@ class Export:
     """The file that was checked."""
     folder: Path
     """A scratch folder; what is written there is moved into place once every output is whole."""
+    both: Callable[[Job, Job], object] = lambda first, second: (first(), second())
+    """Runs two jobs that only write files, at once where the system can."""
 
 
 Reader = Callable[[Path], Building]

@@ -28,7 +28,8 @@ def both(aside: Callable[[], A], here: Callable[[], B]) -> tuple[A, B]:
         try:
             own, sent = here(), answer.read()
         except BaseException:
-            os.kill(child, signal.SIGKILL)
+            # Not SIGKILL: it may have a child of its own to stop.
+            os.kill(child, signal.SIGTERM)
             raise
         finally:
             status = os.waitpid(child, 0)[1]

@@ -102,7 +102,7 @@ def check_model(
         results = check_building(building, project, edition, progress)
         with delivering(folder, tuple(inputs.values())) as delivery:
             progress("write")
-            _export(exporters, Export(results, wording, model, delivery.scratch))
+            _export(exporters, Export(results, wording, model, delivery.scratch, both))
             progress("store")
             kept = [Input(role, path.name, store.keep(path)) for role, path in inputs.items()]
             for given in kept:

@@ -30,10 +30,14 @@ def write_drawings(export: Export) -> None:
     folder.mkdir(parents=True, exist_ok=True)
     sheets, layout = sheet_set(export), export.wording("block-sheet-title")
     digits = max(2, len(str(len(sheets))))
-    for number, sheet in enumerate(sheets, 1):
-        key = f"E-{number:0{digits}d}"
-        text = sheet_dxf(layout, sheet.views, *borders(export, sheet, key, number, len(sheets)))
-        (folder / f"{key}-{_slug(sheet.title)}.dxf").write_bytes(text.encode("utf-8"))
+
+    def write_every_other(first: int) -> None:
+        for number, sheet in list(enumerate(sheets, 1))[first::2]:
+            key = f"E-{number:0{digits}d}"
+            text = sheet_dxf(layout, sheet.views, *borders(export, sheet, key, number, len(sheets)))
+            (folder / f"{key}-{_slug(sheet.title)}.dxf").write_bytes(text.encode("utf-8"))
+
+    export.both(lambda: write_every_other(0), lambda: write_every_other(1))
 
 
 def _slug(title: str) -> str:
