@@ -15,7 +15,7 @@ class Sway:
     """The sideways movement of a lone column's storey, in one direction.
 
     Give `stability`, or `storey_load` with `storey_critical`. With neither, the column stands for
-    its whole storey.
+    its whole storey, and all its moments are magnified.
     """
 
     moments: Floats

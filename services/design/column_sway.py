@@ -28,7 +28,10 @@ def restrained(lift: Lift, names: tuple[str, ...], context: Context) -> tuple[Li
             continue
         length = clear * _factor(restraint, sway=True)
         magnifiers = np.minimum(_magnifiers(lift, axis, sway, length, context), _UNSTABLE)
-        moments[axis] = moments[axis] + magnifiers[:, None] * sway.moments
+        # A column that stands for its storey has nothing else to hold it: any moment sways it.
+        alone = sway.stability is None and sway.storey_load is None
+        own = magnifiers[:, None] * moments[axis] if alone else moments[axis]
+        moments[axis] = own + magnifiers[:, None] * sway.moments
         at, most = int(magnifiers.argmax()), rules.GREATEST_SWAY_MAGNIFIER
         sides = float(magnifiers[at]), most, Dimension.RATIO
         clause, values = rules.CLAUSES["column-sway"], {"Fas": sides[0], "kH": length}

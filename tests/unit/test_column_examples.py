@@ -159,6 +159,12 @@ def test_only_the_sway_moments_are_magnified():
     assert not swaying(NTC_2023, stability=1.2)["column-sway"].passes
 
 
+def test_a_column_that_stands_for_its_storey_has_all_its_moments_magnified():
+    alone = swaying(NTC_2023)
+    moment = abs(alone["column-interaction"].values["Muy"])
+    assert moment == pytest.approx((2 + 10) * T * alone["column-sway"].demand)
+
+
 @pytest.mark.parametrize(
     ("actions", "expected"),
     [
