@@ -94,13 +94,15 @@ def _add_beam(found: Found, design: BeamDesign, wording: Wording) -> None:
 
 
 def _add_lift(found: Found, design: LiftDesign, wording: Wording) -> None:
-    ties = _ties(design.end_ties, max(design.legs), wording)
+    # Given bars may have no ties, which a spacing of nil stands for.
+    placed = [each for each in (design.end_ties, design.middle_ties) if each.spacing]
+    ties = _ties(design.end_ties, max(design.legs), wording) if placed else ""
     if design.middle_ties != design.end_ties:
         ties = wording("notation-zones", ends=ties, middle=f"E{design.middle_ties}")
     calls = {"LongitudinalBars": _groups(design.longitudinal), "Stirrups": ties}
     for element in design.lift.elements:
         _record(found[element], "column", calls)
-        found[element].note_pitch("HoopBarPitch", (design.end_ties, design.middle_ties))
+        found[element].note_pitch("HoopBarPitch", placed)
 
 
 def _add_panel(found: Found, design: PanelDesign, wording: Wording) -> None:

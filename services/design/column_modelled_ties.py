@@ -22,6 +22,8 @@ _ONE_LEVEL = 0.021
 _FIRST_TIE = 0.051
 """The first tie may stand this far from a face, or half a spacing."""
 _HOOKED_TURN = math.radians(3 * 90 + 2 * 125)
+_CROSSTIE_TURN = math.radians(90 + 125)
+"""A hook of 90° and one of 135°, with the slack that a hoop's hooks have."""
 _TURN = 2 * math.pi
 _LEAST_HOOP = 0.8
 
@@ -94,6 +96,7 @@ def read_ties(
     end, middle, joint = _spacings(lift, levels, zone, soffit)
     ties = Ties(Spaced(size, end), Spaced(size, middle), zone, weakest, joint)
     hooked = cage.outline.is_round or all(_turning(plan) >= _HOOKED_TURN for plan in closed)
+    hooked &= all(_turning(plan) >= _CROSSTIE_TURN for _, plan in shapes if plan not in closed)
     return cage, ties, () if hooked else (say("column-tie-hooks-not-modelled"),)
 
 

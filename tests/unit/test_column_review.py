@@ -15,9 +15,11 @@ from trabe.domain.codes.aci_asce.edition import ACI_ASCE
 from trabe.domain.codes.ntc_2023.edition import NTC_2023
 from trabe.domain.codes.rcdf_1993.edition import RCDF_1993
 from trabe.domain.detailing import GivenBars
+from trabe.domain.results import Designs
 from trabe.domain.sections import Section
 from trabe.domain.units import TONNE_FORCE
 from trabe.domain.wording import Wording
+from trabe.exporters.ifc.reinforcement import reinforcement_by_element
 
 T = TONNE_FORCE
 TIES = (BarRole.STIRRUP, BarRole.CROSSTIE)
@@ -122,6 +124,12 @@ def moved(shift, *roles):
     return lambda sets: (move(bars) if bars.role in roles else bars for bars in sets)
 
 
+def unhooked(kept):
+    return lambda sets: (
+        replace(b, path=b.path[kept]) if b.role is BarRole.CROSSTIE else b for b in sets
+    )
+
+
 def thinned(sets):
     return (replace(b, shifts=b.shifts[::3]) if b.role is BarRole.STIRRUP else b for b in sets)
 
@@ -133,6 +141,8 @@ def thinned(sets):
         (without(BarRole.CROSSTIE), "column-free-bars"),
         (without(BarRole.DOWEL), "column-anchorage-not-modelled"),
         (without(BarRole.LONGITUDINAL), "column-modelled-bars-not-read"),
+        (unhooked(slice(1, -1)), "column-tie-hooks-not-modelled"),
+        (unhooked(slice(1, None)), "column-tie-hooks-not-modelled"),
         (thinned, "column-end-ties"),
         (moved((0.02, 0, 0), *BarRole), "column-cover"),
         (moved((0, 0, -0.3), BarRole.DOWEL), "column-lap"),
@@ -153,3 +163,10 @@ def test_an_element_that_spans_two_lifts_gives_each_bar_back_once():
     review = reviewed(column, change=lambda _: ())
     assert sorted(map(id, review.bars)) == sorted(map(id, column.bars))
     assert not any(outcome.fails or outcome.gaps for outcome in review.outcomes)
+
+
+def test_a_column_given_no_ties_calls_none_in_the_ifc():
+    column = design(lift(axial=T, given=replace(TYPED, ties=None)))
+    (found,) = reinforcement_by_element(Designs(columns=(column,)), Wording()).values()
+    assert (found.call("LongitudinalBars"), found.call("Stirrups")) == ("8#6", "")
+    assert not found.pitches
