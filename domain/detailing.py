@@ -4,11 +4,19 @@ import math
 from dataclasses import dataclass
 
 from .bars import BARS, BarGroup, BarSize, Spaced
+from .units import KGF_CM2
 
 BARS_NOT_READ = ("bars-unreadable", "bars-without-host")
 """The codes of a reader's findings whose elements cannot pass."""
 _STEEL_DENSITY = 7850
 _SAME_BAR = 0.06e-3
+_THICKEST_WIRE = 0.007
+_WIRE_YIELD = 2530 * KGF_CM2
+
+
+def tie_yield(size: BarSize, fy: float) -> float:
+    """#2 and thinner ties are plain wire, whatever the grade `fy` of the other bars."""
+    return min(fy, _WIRE_YIELD) if 0 < size.diameter < _THICKEST_WIRE else fy
 
 
 def bar_of_diameter(diameter: float) -> BarSize:
@@ -44,3 +52,5 @@ class GivenBars:
     end_ties: Spaced | None = None
     """Over the end zones, where they differ."""
     legs: int | None = None
+    side: tuple[BarGroup, ...] = ()
+    """Down the web of a beam, both faces together."""

@@ -34,6 +34,7 @@ class DetailingTable(Table):
 class BarsTable(Table):
     top: Groups = ()
     bottom: Groups = ()
+    side: Groups = ()
     longitudinal: Groups = ()
     ties: Ties | None = None
     end_ties: Ties | None = None
@@ -46,10 +47,12 @@ class BarsTable(Table):
     @classmethod
     def _table_or_sentence(cls, value: Any, read: ModelWrapValidatorHandler[Self]) -> Self:
         bars = read(split_sentence(value) if isinstance(value, str) else value)
-        if bars.longitudinal and (bars.top or bars.bottom):
+        if bars.longitudinal and (bars.top or bars.bottom or bars.side):
             raise Refusal("bars-beam-or-column")
         if not (bars.longitudinal or bars.top or bars.bottom):
             raise Refusal("bars-need-main")
+        if any(group.count % 2 for group in bars.side):
+            raise Refusal("bars-side-in-pairs")
         if bars.end_ties and not bars.ties:
             raise Refusal("bars-need-ties")
         return bars

@@ -26,6 +26,8 @@ class DuctileBeams:
     hoop_bar_diameters: float
     hoop_tie_diameters: float
     hoop_spacing: float
+    least_hoop: float
+    """A diameter."""
     slab_steel: float
     """The ratio of steel allowed for in a slab's effective width, where it adds to hogging."""
     concrete_axial_ratio: float
@@ -54,6 +56,7 @@ class DuctileBeams:
             min(self.hoop_bar_diameters, other.hoop_bar_diameters),
             min(self.hoop_tie_diameters, other.hoop_tie_diameters),
             min(self.hoop_spacing, other.hoop_spacing),
+            max(self.least_hoop, other.least_hoop),
             max(self.slab_steel, other.slab_steel),
             max(self.concrete_axial_ratio, other.concrete_axial_ratio),
         )

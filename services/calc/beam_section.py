@@ -12,6 +12,7 @@ from ...domain.codes.edition import Edition
 from ...domain.concrete import beam_outline
 from ...domain.concrete.beam_section import Mechanics
 from ...domain.concrete.flexure import Outline
+from ...domain.detailing import tie_yield
 from ...domain.errors import InputError
 from ...domain.findings import Message, say
 from ...domain.sections import SectionShape
@@ -23,6 +24,7 @@ from .section_shear import Web, tube_of
 FILE = SectionFile
 _USUAL_BAR = 0.0254
 _MOST_BARS = 24
+_SPARE_COVER = 0.01
 _ROOMY = 0.1
 """A stirrup spacing under this is worth a larger bar."""
 
@@ -31,7 +33,7 @@ def calculate(file: SectionFile, edition: Edition) -> Calculation:
     member = Member(file, edition)
     preferences = file.detailing.preferences()
     basis = member.basis("beam", file.cover)
-    mechanics = Mechanics(edition, member.concrete, member.steel, file.ties_fy)
+    mechanics = Mechanics(edition, member.concrete, member.steel)
     outline, web = _outline(file, mechanics, member)
     top_only = file.top is not None and file.bottom is None
     hogging = (file.moment or file.service_moment or (-1 if top_only else 1)) < 0
@@ -41,7 +43,7 @@ def calculate(file: SectionFile, edition: Edition) -> Calculation:
         member.assume("d", bar=_USUAL_BAR)
     for tie in (file.ties.size,) if file.ties else preferences.ties:
         beam = Beam(
-            mechanics,
+            replace(mechanics, stirrup_fy=file.ties_fy or tie_yield(tie, member.steel.fy)),
             outline,
             web,
             file.shape().depth,
@@ -52,6 +54,7 @@ def calculate(file: SectionFile, edition: Edition) -> Calculation:
             hogging,
             file.seismic,
             pull=0.0,
+            spare_cover=_SPARE_COVER if file.cover is None else 0.0,
         )
         if min(beam.web, beam.height) <= 2 * beam.edge + _USUAL_BAR / 2:
             raise InputError(say("calc-no-room"))
@@ -91,13 +94,14 @@ def _review(
     beam = replace(beam, pull=(twisted + max(-file.axial, 0) / mechanics.tension_strength(1.0)) / 2)
     depth = file.d or beam.height - beam.edge - _USUAL_BAR / 2
     parts: list[Part] = []
-    if file.top is None and file.bottom is None:
+    chosen = file.top is None and file.bottom is None
+    if chosen:
         section, required = _designed(file, beam, depth, sizes)
         parts.append(required)
     else:
         section = _given(file, beam, depth)
     checks = [section.strength()] if file.moment is not None else []
-    checks += [*section.pulled(), *section.limits()]
+    checks += [*section.pulled(), *section.limits(), *section.least_bars()]
     parts.append(section.working())
     bars = _main_bars(section)
 
@@ -106,6 +110,9 @@ def _review(
         web = Web(section, abs(file.shear or 0.0), torque, stress, file.legs or 2)
         if not (file.ties or file.legs):
             web.legs = web.least_legs()
+        if file.legs or not chosen:
+            # A leg counts only where it has a bar to hook round at each face.
+            web.legs = max(min([web.legs, *section.across]), 2)
         ties = file.ties or web.choose()
         spacing = ties.spacing
         loaded = file.shear is not None or file.torque is not None
@@ -126,7 +133,10 @@ def _review(
         checks += cracks
     if section.tension.groups:
         parts.append(section.anchorage())
-    parts.append(Part(say("calc-bars"), tuple(bars), remarks=(say("calc-section-only"),)))
+    remarks = [say("calc-section-only")]
+    if file.d and section.depth < file.d - 1e-6:
+        remarks.append(say("calc-depth-lessened", given=file.d, depth=section.depth))
+    parts.append(Part(say("calc-bars"), tuple(bars), remarks=tuple(remarks)))
     return parts, Outcome("", tuple(checks), tuple(_gaps(file, beam))), spacing
 
 
@@ -165,6 +175,7 @@ def _designed(
     def faces(inset: float | None, least: float) -> list[Face]:
         built = [f for f in (beam.face(g, None) for g in groups) if len(f.layers) <= 2]
         enough = [f for f in built if f.area >= least] or [max(built, key=lambda f: f.area)]
+        enough = [f for f in enough if f.across >= (file.legs or 2)] or enough
         # A second layer has to save a tenth of the steel.
         enough.sort(key=lambda face: face.area * (0.9 + 0.1 * len(face.layers)))
         return [beam.face(face.groups, inset) for face in enough]

@@ -52,6 +52,8 @@ class Beam:
     seismic: bool
     pull: float
     """The steel that axial tension and torsion ask of each face."""
+    spare_cover: float = 0.0
+    """What a given depth may take from a cover that was only assumed."""
 
     @property
     def edge(self) -> float:
@@ -61,13 +63,19 @@ class Beam:
         return self.mechanics.edition.concrete.clear_spacing(bar, self.aggregate)
 
     def face(self, groups: tuple[BarGroup, ...], inset: float | None) -> Face:
-        """In as few layers as fit, the largest bars outermost. `inset` fixes their centroid."""
+        """In as few layers as fit, the largest bars outermost.
+
+        `inset` fixes their centroid, if they can lie that near the face.
+        """
         bars = [group.size for group in groups for _ in range(group.count)]
         size, clear = bars[0].diameter, self.clear(bars[0])
         fit = max(int((self.web - 2 * self.edge + clear) / (size + clear) + 1e-9), 2)
         rows = [sum(bar.area for bar in bars[at : at + fit]) for at in range(0, len(bars), fit)]
         layers = tuple((a, self.edge + size / 2 + i * (size + clear)) for i, a in enumerate(rows))
-        return Face(layers if inset is None else ((sum(rows), inset),), groups, min(fit, len(bars)))
+        packed = Face(layers, groups, min(fit, len(bars)))
+        if inset is None or inset < packed.inset - self.spare_cover - 1e-9:
+            return packed
+        return Face(((packed.area, inset),), groups, packed.across)
 
 
 @dataclass(frozen=True)
@@ -81,6 +89,11 @@ class Reinforced:
     @property
     def depth(self) -> float:
         return self.beam.height - self.tension.inset if self.tension.area else self.usual_depth
+
+    @property
+    def across(self) -> list[int]:
+        """The bars in the outer layer of each face that has bars, not just an area."""
+        return [face.across for face in (self.tension, self.compression) if face.groups]
 
     @cached_property
     def layers(self) -> Layers:
@@ -132,6 +145,14 @@ class Reinforced:
         yield Check(*check, "{k}*{Asb}", {"k": most / balanced, "Asb": balanced})
         if self.tension.groups:
             yield from self._spacing()
+
+    def least_bars(self) -> Iterator[Check]:
+        """Of the faces whose steel is given as bars."""
+        rules = self.beam.mechanics.edition.beams
+        least, clause = rules.LEAST_CONTINUOUS.count, rules.CLAUSES["least-steel"]
+        for count in self.across:
+            check = "beam-least-bars", CheckKind.DETAILING, clause, least, count, Dimension.RATIO
+            yield Check(*check, "{n}", {"n": least}, "demand")
 
     def _spacing(self) -> Iterator[Check]:
         beam, edition = self.beam, self.beam.mechanics.edition

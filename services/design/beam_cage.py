@@ -7,13 +7,23 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...domain.bars import BarSize
+from ...domain.bars import BARS, BarSize
 from ...domain.concrete.beam_steel import BOTTOM, CRANK_DIAMETERS, FACES, TOP, Cage, Run
 from ...domain.concrete.flexure import Layers
 from ...domain.geometry import Floats
 from .beam_case import GREATEST_DUCTILE_RATIO, BeamCase, is_unknown
 from .beam_cutoffs import extents, trimmed
-from .beam_layout import Room, Stop, filling_order, lapped, outer_limit, room_for, spread, stops
+from .beam_layout import (
+    Room,
+    Stop,
+    filling_order,
+    lapped,
+    outer_limit,
+    room_for,
+    side_pair,
+    spread,
+    stops,
+)
 
 _CLOSE_STIRRUPS = 0.075
 _JOINT_DIAMETERS = 20
@@ -86,6 +96,8 @@ def _stirrup(case: BeamCase, wants: Wants | None) -> tuple[BarSize, int]:
     """The size and the legs, which fix where the bars lie, from a safe estimate of the shear."""
     width, rules, mechanics = case.line.width, case.edition.beams, case.mechanics
     sizes = sorted(case.basis.preferences.ties)
+    if case.ductile:
+        sizes = [size for size in sizes if size.diameter >= rules.DUCTILE.least_hoop] or [BARS[3]]
     depth = max(_rough_depth(case) - 0.03, case.line.depth / 2)
     least = mechanics.least_steel(1.0, 1.0)
     concrete = mechanics.concrete_shear(width, case.line.depth, least, case.axial_stress)
@@ -282,19 +294,7 @@ def _side_bars(
     if spacing is None:
         return ()
     web = case.line.depth - top[0].inset - bottom[0].inset
-    size = _sizes(case)[0]
-    gaps, diameter = math.ceil(web / spacing - 1e-9), size.diameter
-    y = max(case.line.width / 2 - case.cover - stirrup.diameter - diameter / 2, diameter / 2)
-    # They stop short of the hooks, which stand in the same plane.
-    reach = [
-        [
-            inward * stop.position + (stop.hook.tail if stop.hook else 0.0) + 0.03
-            for stop in (*upper, *lower)
-        ]
-        for inward, (upper, lower) in zip((1, -1), ends, strict=True)
-    ]
-    start, end = max(reach[0]), -max(reach[1])
-    if gaps < 2 or end - start < 0.05:
+    gaps = math.ceil(web / spacing - 1e-9)
+    if gaps < 2 or not (run := side_pair(case, _sizes(case)[0], stirrup, ends)):
         return ()
-    run = lapped(case, Run(size, (-y, y), 0.0, start, end), TOP, case.torque)
     return tuple(replace(run, inset=top[0].inset + web * i / gaps) for i in range(1, gaps))

@@ -1,7 +1,7 @@
 """A beam line with its envelopes and its rules: what choosing steel and checking it both read."""
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
 from itertools import pairwise
 from typing import NamedTuple
@@ -18,6 +18,7 @@ from ...domain.concrete.beam_steel import TOP
 from ...domain.concrete.flexure import Outline, zone
 from ...domain.concrete.torsion import Tube
 from ...domain.designs.beams import BeamLine, Seat, SeatKind
+from ...domain.detailing import tie_yield
 from ...domain.findings import Message
 from ...domain.geometry import Floats, Vec2
 from ...domain.units import Dimension
@@ -47,6 +48,7 @@ class BeamCase:
     """That of the stirrups which the model has."""
     first_span: int = 0
     """Where this is a stretch of a longer line, the spans before it."""
+    stirrup_fy: float | None = None
     _developed: dict[tuple[str, int, int, float, bool], Floats] = field(
         default_factory=dict, init=False
     )
@@ -65,7 +67,11 @@ class BeamCase:
 
     @cached_property
     def mechanics(self) -> Mechanics:
-        return _mechanics(self.edition, self.line.concrete, self.basis.steel)
+        return _mechanics(self.edition, self.line.concrete, self.basis.steel, self.stirrup_fy)
+
+    def with_stirrups(self, size: BarSize) -> "BeamCase":
+        fy = tie_yield(size, self.fy)
+        return self if fy == self.fy else replace(self, stirrup_fy=fy)
 
     @cached_property
     def outlines(self) -> list[Outline]:

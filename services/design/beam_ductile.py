@@ -244,6 +244,9 @@ def _hoops(
         for zone in over(hinge):
             most = hoop_spacing(case, cage, hinge, depth, zone.stirrups.size)
             yield _limit(case, "hoops", zone.stirrups.spacing, most)
+            least, diameter = case.edition.beams.DUCTILE.least_hoop, zone.stirrups.size.diameter
+            if cage.given or diameter < least:
+                yield _limit(case, "hoop-size", least, diameter)
     faces = [x for end, x in enumerate(case.envelope.bounds[span]) if case.hinged[span + end]]
     hinge_length = case.edition.beams.HINGE_DEPTHS * case.line.depth
     for start, end in laps_in(case, cage, span):

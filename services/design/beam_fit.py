@@ -50,6 +50,7 @@ def given_section(flexure: Flexure, span: int) -> Iterator[Check]:
             places = sorted(y for run in runs for y in run.offsets)
             gaps.append(max((b - a for a, b in pairwise(places)), default=case.line.width))
     yield max(least, key=lambda check: check.utilisation)
+    yield _least_bars(case, cage, span)
     yield _cracking(case, cage, max(gaps, default=0.0))
     yield from _clear_spacing(case, cage, span)
     start, end = case.envelope.bounds[span]
@@ -86,6 +87,17 @@ def _least_steel(
         d=depth,
         As_min=pair,
     )
+
+
+def _least_bars(case: BeamCase, cage: Cage, span: int) -> Check:
+    rules, (start, end) = case.edition.beams, case.envelope.bounds[span]
+    count = min(
+        sum(len(run.offsets) for run in _cut(runs, x))
+        for runs in cage.faces
+        for x in np.linspace(start, end, 11).tolist()
+    )
+    least, clause = rules.LEAST_CONTINUOUS.count, rules.CLAUSES["least-steel"]
+    return detail("beam-least-bars", clause, least, count, Dimension.RATIO, "{n}", n=least)
 
 
 def _cracking(case: BeamCase, cage: Cage, gap: float) -> Check:

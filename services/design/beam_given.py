@@ -77,7 +77,7 @@ def _source(line: BeamLine, span: Span) -> object:
     if len(typed) > 1:
         return say("beam-gap-mixed-bars")
     if given := typed.pop():
-        return given.top, given.bottom, given.legs
+        return given.top, given.bottom, given.side, given.legs
     placed = any(bars.element in span.elements for bars in line.placed)
     return _PLACED if placed else say("beam-gap-no-bars")
 
@@ -113,7 +113,8 @@ def _placed(case: BeamCase) -> _Stretch:
 
 
 def _review(case: BeamCase, steel: BeamSteel) -> Review:
-    flexure = Flexure(case, steel.cage)
+    sizes = {zone.stirrups.size for zones in steel.zones for zone in zones} - {NO_STIRRUP}
+    flexure = Flexure(case.with_stirrups(min(sizes, default=NO_STIRRUP)), steel.cage)
     return review(flexure, Shear(flexure), steel.zones)
 
 

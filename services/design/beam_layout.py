@@ -141,6 +141,27 @@ def stops(case: BeamCase, top: Room, bottom: Room, end: int) -> tuple[list[Stop]
     return found[TOP::2], found[BOTTOM::2]
 
 
+def side_pair(
+    case: BeamCase, size: BarSize, stirrup: BarSize, ends: list[tuple[list[Stop], list[Stop]]]
+) -> Run | None:
+    """A bar at each side of the web, yet to be given its inset; none in too short a line."""
+    y = max(
+        case.line.width / 2 - case.cover - stirrup.diameter - size.diameter / 2, size.diameter / 2
+    )
+    # They stop short of the hooks, which stand in the same plane.
+    reach = [
+        [
+            inward * stop.position + (stop.hook.tail if stop.hook else 0.0) + 0.03
+            for stop in (*upper, *lower)
+        ]
+        for inward, (upper, lower) in zip((1, -1), ends, strict=True)
+    ]
+    start, end = max(reach[0]), -max(reach[1])
+    if end - start < 0.05:
+        return None
+    return lapped(case, Run(size, (-y, y), 0.0, start, end), TOP, case.torque)
+
+
 def lapped(case: BeamCase, run: Run, face: int, demand: Floats) -> Run:
     """The run with the fewest, least stressed laps that let it be cut from stock bars."""
     hooks = [sum(hook) if hook else 0.0 for hook in run.hooks]

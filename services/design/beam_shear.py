@@ -20,7 +20,8 @@ class Shear:
     """Arrays over the stations. Shear, torque and tension are each taken at their worst."""
 
     def __init__(self, flexure: Flexure) -> None:
-        case, cage = self.case, self.cage = flexure.case, flexure.cage
+        cage = self.cage = flexure.cage
+        case = self.case = flexure.case.with_stirrups(cage.stirrup)
         mechanics, width, count = case.mechanics, case.line.width, len(case.envelope.x)
         top, bottom = flexure.faces
         hogs = case.envelope.moment[TOP] > 0

@@ -9,12 +9,11 @@ from ...domain.concrete.beam_steel import FACES, NO_STIRRUP, TOP, BeamSteel, Cag
 from ...domain.designs.beams import StirrupZone
 from ...domain.detailing import GivenBars
 from .beam_case import BeamCase
-from .beam_layout import Room, Stop, filling_order, lapped, room_for, spread, stops
+from .beam_layout import Room, Stop, filling_order, lapped, room_for, side_pair, spread, stops
 
 
 def typed_steel(case: BeamCase, given: Sequence[GivenBars]) -> BeamSteel:
     """One for each span; they differ in their stirrups at most."""
-    legs = max(given[0].legs or 2, 2)
     ties = [tie.size for each in given for tie in (each.ties, each.end_ties) if tie]
     stirrup = max(ties, default=min(case.basis.preferences.ties))
     # The bars are spread as the width allows, whatever a ductile frame would have chosen.
@@ -29,15 +28,28 @@ def typed_steel(case: BeamCase, given: Sequence[GivenBars]) -> BeamSteel:
         tuple(_runs(case, face, groups[face], rooms[face], (ends[0][face], ends[1][face])))
         for face in FACES
     )
+    # A leg counts only where it has a bar to hook round at each face.
+    outer = (
+        min(sum(group.count for group in face), room.per_layer)
+        for face, room in zip(groups, rooms, strict=True)
+    )
+    legs = max(min(given[0].legs or 2, *outer), 2)
     # A cross-tie stands beside the top bar that is nearest to an even spacing.
     bars = sorted(y for run in top if run.inset <= rooms[TOP].insets[0] for y in run.offsets)[1:-1]
     beside = (rooms[TOP].size.diameter + stirrup.diameter) / 2
     inner = [
-        min(bars, key=lambda bar: abs(bar - y)) + beside if len(bars) >= legs - 2 else y
+        min(bars, key=lambda bar: abs(bar - y)) + beside
         for y in spread(legs, rooms[TOP].half_width)[1:-1]
     ]
     zones = tuple(_zones(case, span, each, legs) for span, each in enumerate(given))
-    return BeamSteel(Cage(stirrup, (top, bottom), (), tuple(inner), given=True), zones)
+    pairs = [group.size for group in given[0].side for _ in range(group.count // 2)]
+    first, last = rooms[0].insets[0], case.line.depth - rooms[1].insets[0]
+    sides = tuple(
+        replace(run, inset=first + (last - first) * level / (len(pairs) + 1))
+        for level, size in enumerate(pairs, 1)
+        if (run := side_pair(case, size, stirrup, ends))
+    )
+    return BeamSteel(Cage(stirrup, (top, bottom), sides, tuple(inner), given=True), zones)
 
 
 def _runs(

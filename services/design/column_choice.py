@@ -225,5 +225,6 @@ def _best(choice: _Choice, use: list[float], above: Cage | None, context: Contex
 def _with_ties(choice: _Choice, context: Context) -> tuple[Cage, Ties | None, Shear]:
     cage = choice.cages[choice.picked]
     if choice.given:
-        return cage, choice.given.ties, Shear.of(choice.loaded.actions, cage, context)
+        ties, shear = choice.given.ties, Shear.of(choice.loaded.actions, cage, context)
+        return cage, ties, shear.of_ties(ties) if ties else shear
     return choose_ties(choice.loaded, cage, choice.ductile, context)[:3]

@@ -11,6 +11,7 @@ from ...domain.checks import Check, CheckKind
 from ...domain.codes.column_rules import DuctileColumnRules
 from ...domain.concrete.column_cage import Cage
 from ...domain.concrete.column_hoops import TieLevel, Ties, tie_level, tied_pairs
+from ...domain.detailing import tie_yield
 from ...domain.findings import say
 from ...domain.geometry import Floats
 from ...domain.units import Dimension
@@ -196,7 +197,7 @@ class Ductile(Hinges):
 
     def _confinement(self, level: TieLevel, ties: Spaced, rules: DuctileColumnRules) -> _Rule:
         outline, load = level.cage.outline, float(self.loaded.actions.axial.max())
-        fc, fy = self.loaded.lift.concrete.fc, self.context.tie_yield
+        fc, fy = self.loaded.lift.concrete.fc, tie_yield(ties.size, self.context.tie_yield)
         given = fc, fy, outline.area, level.core_area, load
         if outline.is_round:
             ratio, values = spiral_ratio(level, ties)
@@ -209,7 +210,7 @@ class Ductile(Hinges):
         return "column-confinement", sides, "{Ash}/{s}", values
 
     def _capacity_shear(self, cage: Cage, ties: Ties, rules: DuctileColumnRules) -> Iterator[Check]:
-        shear, spacing = self.shear(cage, rules), ties.weakest.spacing
+        shear, spacing = self.shear(cage, rules).of_ties(ties), ties.weakest.spacing
         factor = self.context.edition.concrete.SHEAR_FACTOR
         areas = shear.tie_areas(ties.weakest.size, ties.level.legs)
         by_ties = shear.by_ties(areas, spacing).ravel()

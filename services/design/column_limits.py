@@ -7,6 +7,7 @@ from ...domain.bars import Spaced
 from ...domain.checks import Check, CheckKind
 from ...domain.concrete.column_cage import Cage
 from ...domain.concrete.column_hoops import TieLevel, Ties
+from ...domain.detailing import tie_yield
 from ...domain.units import Dimension
 from .column_context import OWN_RULE, Context, lacking
 from .column_demands import Loaded
@@ -67,7 +68,11 @@ def tie_limits(
     rules, limit, fc = context.edition.columns, context.limit, loaded.lift.concrete.fc
     side, fy, level = min(cage.outline.webs), context.basis.steel.fy, ties.level
     tie = min(ties.end.size, ties.middle.size)
-    sides = rules.least_tie(cage.corner).diameter, tie.diameter, _SIZE
+    thinnest = rules.least_tie(cage.corner).diameter
+    if thinnest <= tie.diameter:
+        # Only a rule of yield force admits plain wire, which needs more area to give it.
+        thinnest *= (fy / tie_yield(tie, fy)) ** 0.5
+    sides = thinnest, tie.diameter, _SIZE
     yield from limit("column-tie-size", sides, "{dt}", dt=tie.diameter)
     limits = {"s_bars": rules.tie_spacing(cage.face, tie, fy, side)}
     if (by_shear := shear.widest_spacing(fc, context)) < math.inf:
@@ -98,7 +103,8 @@ def tie_limits(
 
 def _spiral_limits(ties: Ties, fc: float, context: Context) -> Iterator[Check]:
     rules, level, turns = context.edition.columns, ties.level, ties.weakest
-    least = rules.least_spiral(fc, context.tie_yield, level.cage.outline.area, level.core_area)
+    fy = tie_yield(turns.size, context.tie_yield)
+    least = rules.least_spiral(fc, fy, level.cage.outline.area, level.core_area)
     ratio, values = spiral_ratio(level, turns)
     yield from context.limit(
         "column-spiral", (least, ratio, Dimension.RATIO), SPIRAL_FORMULA, **values

@@ -6,6 +6,8 @@ import numpy as np
 
 from ...domain.bars import BarSize
 from ...domain.concrete.column_cage import Cage
+from ...domain.concrete.column_hoops import Ties
+from ...domain.detailing import tie_yield
 from ...domain.geometry import Floats, Vec2
 from .column_context import Context
 from .column_demands import Actions
@@ -42,7 +44,13 @@ class Shear(NamedTuple):
         concrete = rules.shear_stress(fc, actions.axial[:, None] / outline.area, ratios)
         demand = forces / (context.edition.concrete.SHEAR_FACTOR * webs)
         limit = rules.tie_stress_limit(fc, concrete)
-        return Shear(widths, depths, demand, concrete, limit, context.tie_yield)
+        return Shear(
+            widths, depths, demand, concrete, limit, tie_yield(cage.tie, context.tie_yield)
+        )
+
+    def of_ties(self, ties: Ties) -> "Shear":
+        """Given ties may be of two sizes, of which the cage has the thicker."""
+        return self._replace(fy=tie_yield(min(ties.end.size, ties.middle.size), self.fy))
 
     def tie_areas(self, tie: BarSize, legs: Vec2) -> Floats:
         return np.array([count * tie.area for count in legs[: len(self.widths)]])

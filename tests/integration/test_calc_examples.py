@@ -39,7 +39,7 @@ def test_ah_05_flexure():
 
 def test_ah_06_shear_with_both_legs():
     text = 'section = "30x55 cm"; d = "50 cm"; bottom = "4#6"; ties = "#2@10"; Vu = "12 t"'
-    result = calc("beam-section", text, OLD, fc=210)
+    result = calc("beam-section", f'{text}; ties_fy = "4200 kg/cm2"', OLD, fc=210)
     assert value(result, "concrete-shear") == approx(6657.02 * KG, rel=0.005)
     assert worst(result, "beam-shear").capacity == approx(17_409 * KG, rel=0.005)
 

@@ -9,7 +9,7 @@ from beam_lines import DUCTILE, checks, design, failures, gaps, line
 from working import assert_working_holds
 
 from trabe.domain.bars import BARS, BarGroup, BarRole, BarSet, Spaced
-from trabe.domain.detailing import GivenBars
+from trabe.domain.detailing import GivenBars, Preferences, bar_of_diameter
 from trabe.domain.units import KGF
 
 TYPED = GivenBars((BarGroup(2, BARS[5]),), (BarGroup(3, BARS[6]),), ties=Spaced(BARS[3], 0.2))
@@ -183,3 +183,17 @@ def test_each_element_is_checked_with_its_own_typed_bars():
     reviewed = design(typed(line([6, 6, 6], 12e3), TYPED, TYPED, weak))
     assert [outcome.fails for outcome in reviewed.outcomes] == [False, False, True]
     assert checks(reviewed, 2)["beam-sagging"].where.values["span"] == 3
+
+
+@pytest.mark.parametrize(("diameter", "passes"), [(0.0064, False), (0.0095, True)])
+def test_a_ductile_frame_has_a_least_hoop(diameter, passes):
+    bars = replace(TYPED, ties=Spaced(bar_of_diameter(diameter), 0.1))
+    assert checks(design(typed(SIMPLE, bars), DUCTILE))["beam-ductile-hoop-size"].passes is passes
+
+
+def test_preferred_wire_is_chosen_at_its_own_grade_and_never_for_hoops():
+    wire = Preferences(ties=(bar_of_diameter(0.0064),))
+    plain, ductile = (design(SIMPLE, replace(b, preferences=wire)) for b in (BASIS, DUCTILE))
+    assert checks(plain)["beam-shear"].values["fy"] == pytest.approx(2530e4 * KGF)
+    assert not failures(plain)
+    assert {zone.stirrups.size for zone in ductile.zones[0]} == {BARS[3]}

@@ -58,6 +58,7 @@ DUCTILE = DuctileBeams(
     hoop_bar_diameters=6,
     hoop_tie_diameters=math.inf,
     hoop_spacing=0.15,
+    least_hoop=BARS[3].diameter,
     slab_steel=2 * 0.0018,
     concrete_axial_ratio=0.05,
 )

@@ -67,6 +67,7 @@ DUCTILE_1987 = DuctileBeams(
     hoop_bar_diameters=8,
     hoop_tie_diameters=24,
     hoop_spacing=0.3,
+    least_hoop=0.0079,
     slab_steel=0.0,
     concrete_axial_ratio=math.inf,
 )
