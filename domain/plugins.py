@@ -11,6 +11,11 @@ from .wording import Wording
 Job = Callable[[], None]
 
 
+def _in_turn(first: Job, second: Job) -> None:
+    first()
+    second()
+
+
 @dataclass(frozen=True, slots=True)
 class Export:
     results: Results
@@ -19,7 +24,7 @@ class Export:
     """The file that was checked."""
     folder: Path
     """A scratch folder; what is written there is moved into place once every output is whole."""
-    both: Callable[[Job, Job], object] = lambda first, second: (first(), second())
+    both: Callable[[Job, Job], object] = _in_turn
     """Runs two jobs that only write files, at once where the system can."""
 
 

@@ -21,6 +21,11 @@ _KINDS_SHOWN = 5
 _PASSING_SHOWN = 3
 
 
+def _kind_of(message: Message) -> str:
+    inner = message.values.get("finding")
+    return inner.code if isinstance(inner, Message) else message.code
+
+
 def _placed(finding: Finding) -> Message:
     if not finding.places:
         return finding.message
@@ -112,7 +117,7 @@ class Summary:
         )
 
     def _messages(self, heading: str, messages: Sequence[Message]) -> None:
-        groups = sorted(_grouped(messages, lambda message: message.code), key=len, reverse=True)
+        groups = sorted(_grouped(messages, _kind_of), key=len, reverse=True)
         if groups:
             self.terminal.heading(self.words(heading))
         for alike in groups[:_KINDS_SHOWN]:
