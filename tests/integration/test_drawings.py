@@ -297,7 +297,8 @@ def test_another_process_writes_the_same_bytes(office_files, tmp_path):
         "drawn(export_of(t.checked(t.SAMPLES / 'office.ifc'), pathlib.Path(sys.argv[1])))"
     )
     here = Path(__file__).parent
-    settings = {"PYTHONHASHSEED": "7", "PYTHONPATH": f"{here}{os.pathsep}{here.parent}"}
+    folders = os.pathsep.join(map(str, (here, here.parent, SAMPLES)))
+    settings = {"PYTHONHASHSEED": "7", "PYTHONPATH": folders}
     subprocess.run(
         [sys.executable, "-c", script, tmp_path / "b"], env=os.environ | settings, check=True
     )
