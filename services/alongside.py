@@ -2,6 +2,7 @@
 
 import os
 import pickle
+import select
 import signal
 import sys
 from collections.abc import Callable
@@ -11,12 +12,19 @@ A = TypeVar("A")
 B = TypeVar("B")
 
 _may_fork = False
+_spare: list[Callable[[], object]] = []
 
 
 def use_second_core() -> None:
     """For a process that is ours alone. Only Linux forks safely under numerical libraries."""
     global _may_fork
     _may_fork = sys.platform == "linux" and len(os.sched_getaffinity(0)) > 1
+
+
+def while_waiting(job: Callable[[], object]) -> None:
+    """Offers a job that need not be done, such as an import, for when this core would sit idle."""
+    if _may_fork:
+        _spare.append(job)
 
 
 def both(aside: Callable[[], A], here: Callable[[], B]) -> tuple[A, B]:
@@ -26,7 +34,10 @@ def both(aside: Callable[[], A], here: Callable[[], B]) -> tuple[A, B]:
     child, pipe = started
     with os.fdopen(pipe, "rb") as answer:
         try:
-            own, sent = here(), answer.read()
+            own = here()
+            while _spare and not select.select([pipe], [], [], 0)[0]:
+                _spare.pop(0)()
+            sent = answer.read()
         except BaseException:
             # Not SIGKILL: it may have a child of its own to stop.
             os.kill(child, signal.SIGTERM)

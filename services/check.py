@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
+from functools import partial
 from importlib import import_module
 from os import PathLike
 from pathlib import Path
@@ -17,7 +18,7 @@ from ..domain.project import Project
 from ..domain.results import Results, Verdict
 from ..domain.wording import Wording
 from . import plugins
-from .alongside import both
+from .alongside import both, while_waiting
 from .options import choose_wording
 from .outputs import delivering, ensure_writable
 
@@ -98,6 +99,8 @@ def check_model(
     from .pipeline import check_building
     from .store.runs import Input, open_store
 
+    for name in sorted(exporters, key=lambda name: name != "drawings"):
+        while_waiting(partial(plugins.load_exporter, name))
     with open_store(read_settings()) as store:
         results = check_building(building, project, edition, progress)
         with delivering(folder, tuple(inputs.values())) as delivery:

@@ -41,10 +41,14 @@ def design_structure(
 ) -> Designs:
     combinations = actions.combinations
     lines = beam_lines(structure, take_off, actions, combinations, basis, edition.beams, notes)
-    beams, designs = both(
-        lambda: design_beams(lines, basis, edition),
+    # The lines are most of the bulk, and need not come back from the other core.
+    bare, designs = both(
+        lambda: [
+            replace(d, line=replace(d.line, spans=())) for d in design_beams(lines, basis, edition)
+        ],
         lambda: _design_others(structure, take_off, actions, datum, basis, edition, notes),
     )
+    beams = tuple(replace(design, line=line) for design, line in zip(bare, lines, strict=True))
     if basis.ductile:
         notes.leave_unchecked(_at_unknown_joints(structure, beams), say("joint-beams-unknown"))
         stacks = with_joints(_stacks(structure, actions), beams)

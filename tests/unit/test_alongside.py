@@ -1,3 +1,6 @@
+import sys
+import time
+
 import pytest
 
 from trabe.services import alongside
@@ -24,3 +27,13 @@ def test_each_jobs_own_error_is_raised(tmp_path):
     for jobs in ((missing, int), (int, missing)):
         with pytest.raises(FileNotFoundError):
             both(*jobs)
+
+
+def test_a_spare_job_is_done_only_while_waiting(monkeypatch):
+    done = []
+    monkeypatch.setattr(alongside, "_spare", [])
+    alongside.while_waiting(lambda: done.append("spare"))
+    both(lambda: time.sleep(0.2), lambda: done.append("own"))
+    assert done == (
+        ["own", "spare"] if alongside._may_fork and sys.platform == "linux" else ["own"]
+    )
