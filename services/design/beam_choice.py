@@ -36,6 +36,11 @@ def chosen_steel(case: BeamCase) -> tuple[BeamSteel, Review]:
     return steel, found
 
 
+def review_of(case: BeamCase, steel: BeamSteel) -> Review:
+    flexure = Flexure(case, steel.cage)
+    return review(flexure, Shear(flexure), steel.zones)
+
+
 def _bars(case: BeamCase, margin: float, known: Flexure | None = None) -> Flexure:
     """In a ductile frame the bars set their own demands, so they are chosen until those hold."""
     cage = choose_cage(case, margin)

@@ -50,7 +50,7 @@ def remedies(failing: Mapping[int, Failure]) -> dict[int, Message | None]:
     """Like lines under like forces are searched once, under the worst forces of them all."""
     kin: dict[Hashable, list[list[int]]] = defaultdict(list)
     for key, (case, _) in failing.items():
-        groups = kin[_shape(case.line)]
+        groups = kin[shape_of(case.line)]
         group = next((g for g in groups if failing[g[0]][0].envelope.matches(case.envelope)), None)
         if group is None:
             groups.append(group := [])
@@ -66,7 +66,7 @@ def remedies(failing: Mapping[int, Failure]) -> dict[int, Message | None]:
     return found
 
 
-def _shape(line: BeamLine) -> Hashable:
+def shape_of(line: BeamLine) -> Hashable:
     origin = line.spans[0].start
 
     def along(*positions: float) -> tuple[int, ...]:

@@ -11,10 +11,10 @@ from ...domain.concrete.beam_steel import BeamSteel
 from ...domain.designs.beams import BeamDesign, BeamLine
 from ..detailing.beam_bars import beam_bars
 from .beam_case import BeamCase
-from .beam_choice import chosen_steel
+from .beam_choice import chosen_steel, review_of
 from .beam_ductile import faces_of
 from .beam_envelope import Envelope
-from .beam_remedy import remedies
+from .beam_remedy import remedies, shape_of
 from .beam_review import Review, failures
 
 
@@ -34,6 +34,7 @@ def design_beams(
             chosen[index] = _Chosen(case, *chosen_steel(case))
     failed = {index: (each.case, failures(each.found)) for index, each in chosen.items()}
     mending = remedies({index: failure for index, failure in failed.items() if failure[1]})
+    chosen |= _with_shared_steel({index: chosen[index] for index in mending})
     marks: dict[Hashable, str] = {}
     counted: set[Hashable] = set()
     designs = []
@@ -63,6 +64,30 @@ def design_beams(
         faces = faces_of(case, steel.cage) if basis.ductile else ()
         designs.append(BeamDesign(line, steel.zones, bars, outcomes, mark, faces))
     return tuple(designs)
+
+
+def _with_shared_steel(failing: dict[int, _Chosen]) -> dict[int, _Chosen]:
+    """Like lines that cannot be built anyway take the steel of the worst, and so one drawing.
+
+    Each is checked with that steel, and keeps its own if a span would fare differently.
+    """
+
+    def fate(found: Review) -> tuple[tuple[bool, bool], ...]:
+        return tuple((all(c.passes for c in checks), bool(gaps)) for checks, gaps in found)
+
+    def excess(index: int) -> float:
+        return round(max(check.utilisation for check in failures(failing[index].found)), 6)
+
+    worst: dict[Hashable, BeamSteel] = {}
+    shared = {}
+    for index in sorted(failing, key=excess, reverse=True):
+        case, own, found = failing[index]
+        steel = worst.setdefault(
+            (shape_of(case.line), round(case.line.spans[0].start, 3), fate(found)), own
+        )
+        if steel is not own and fate(again := review_of(case, steel)) == fate(found):
+            shared[index] = _Chosen(case, steel, again)
+    return shared
 
 
 def _likeness(line: BeamLine, steel: BeamSteel) -> Hashable:

@@ -113,3 +113,17 @@ def test_the_public_model_s_beams_are_checked_with_their_own_bars(shared_models)
     # Its bars are straight, end 17.5 cm inside the columns, and have 2.5 cm of cover.
     for outcome in outcomes:
         assert {"beam-cover", "beam-least-steel"} <= {c.id for c in outcome.checks if not c.passes}
+
+
+def test_like_lines_that_fail_share_one_drawing_and_keep_their_own_forces():
+    weak = Frame(x_spans=(7.0,), y_spans=(7.0,), heights=(3.2,) * 3, beam=(0.2, 0.3))
+    designs = run(weak.model()).results.designs.beams
+    assert all(outcome.fails for design in designs for outcome in design.outcomes)
+    assert len({design.mark for design in designs}) == 1
+    hogging = {
+        round(check.demand)
+        for design in designs
+        for check in design.outcomes[0].checks
+        if check.id == "beam-hogging"
+    }
+    assert len(hogging) >= 3
