@@ -119,7 +119,8 @@ def test_like_lines_that_fail_share_one_drawing_and_keep_their_own_forces():
     weak = Frame(x_spans=(7.0,), y_spans=(7.0,), heights=(3.2,) * 3, beam=(0.2, 0.3))
     designs = run(weak.model()).results.designs.beams
     assert all(outcome.fails for design in designs for outcome in design.outcomes)
-    assert len({design.mark for design in designs}) == 1
+    # Those of the roof have no column over them, and are drawn apart.
+    assert len({design.mark for design in designs}) == 2
     hogging = {
         round(check.demand)
         for design in designs
