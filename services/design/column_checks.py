@@ -66,7 +66,8 @@ def governing_demands(cases: Sequence[tuple[Loaded, Cage]], context: Context) ->
 
 def missing_numbers(lift: Lift) -> int:
     arrays = lift.axial, lift.moment_y, lift.moment_z, lift.shear_y, lift.shear_z, lift.torsion
-    numbers = np.concatenate([*arrays, lift.sustained, lift.unbraced], axis=None)
+    quake = () if lift.quake_axial is None else lift.quake_axial
+    numbers = np.concatenate([*arrays, lift.sustained, lift.unbraced, quake], axis=None)
     return int(np.count_nonzero(~np.isfinite(numbers)))
 
 

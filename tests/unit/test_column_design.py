@@ -74,6 +74,12 @@ def test_an_action_that_is_not_a_number_fails(name, bad):
     assert_working_holds(checks_of(one)["column-actions"])
 
 
+@pytest.mark.parametrize("bad", [np.nan, np.inf])
+def test_a_missing_earthquake_axial_load_fails(bad):
+    one = only(replace(lift(axial=50 * T), quake_axial=np.array([bad])))
+    assert failing(one) == {"column-actions"}
+
+
 @pytest.mark.parametrize("value", [0.0, np.nan])
 @pytest.mark.parametrize("name", ["fc", "modulus"])
 def test_concrete_with_no_strength_or_stiffness_fails(name, value):
